@@ -1,0 +1,56 @@
+import { z } from "zod";
+import { type ErrorCode, StotinkaError } from "./errors.ts";
+import type { Logger } from "./logger.ts";
+
+/** Parses at the border. The error names each field at fault and never repeats its value, which may be a secret. */
+export function parse<Schema extends z.ZodType>(
+  schema: Schema,
+  value: unknown,
+  code: ErrorCode,
+  subject: string,
+): z.output<Schema> {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const faults = result.error.issues
+    .slice(0, 5)
+    .map((issue) => `${[subject, ...issue.path.map(String)].join(".")}: ${issue.message}`);
+  throw new StotinkaError(code, `${faults.join("; ")}.`);
+}
+
+function isSafeAddress(text: string): boolean {
+  if (!URL.canParse(text)) return false;
+  const { protocol, hostname, username, password } = new URL(text);
+  const loopback = /^(localhost|.+\.localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
+  return username === "" && password === "" && (protocol === "https:" || (protocol === "http:" && loopback));
+}
+
+/** An absolute address: HTTPS, except on loopback. It comes out normalised, so it is safe in a header. */
+export const addressSchema: z.ZodType<string, string> = z
+  .string()
+  .trim()
+  .max(2000)
+  .refine(isSafeAddress, "must be a full https:// address without a password (http:// is for localhost only)")
+  .transform((text) => new URL(text).href);
+
+export const amountSchema: z.ZodType<number, number> = z
+  .int("must be a whole number of minor units, such as 4990 for 49.90")
+  .positive("must be above zero");
+
+export const currencySchema: z.ZodType<string, string> = z
+  .string()
+  .trim()
+  .toUpperCase()
+  .regex(/^[A-Z]{3}$/, "must be an ISO 4217 code, such as EUR");
+
+/** A callback of the caller's. Only that it is a function can be checked. */
+export function functionSchema<Callback>(): z.ZodType<Callback, Callback> {
+  return z.custom<Callback>((value) => typeof value === "function", "must be a function");
+}
+
+export const loggerSchema: z.ZodType<Logger, Logger> = z.custom<Logger>(
+  (value) =>
+    typeof value === "object" &&
+    value !== null &&
+    ["info", "warn", "error"].every((level) => typeof Reflect.get(value, level) === "function"),
+  "must have the methods info, warn and error",
+);

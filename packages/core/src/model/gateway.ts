@@ -1,0 +1,188 @@
+import type { Redacted } from "../base/redact.ts";
+import type { Customer } from "./customer.ts";
+import type { Details, FollowUpKind, Line, Locale, OperationKind, Reason } from "./records.ts";
+
+/**
+ * One merchant's way to one payment service. It translates; the engine decides, stores and schedules.
+ * A gateway keeps no state about payments, and its secrets stay in closures or private fields.
+ */
+export interface Gateway {
+  /** The protocol, such as "borica". */
+  readonly name: string;
+  readonly environment: "test" | "production";
+  /** Whose money it is at the gateway, such as a terminal's id. Not a secret. */
+  readonly merchant: string;
+  readonly capabilities: Capabilities;
+
+  /** Throws if this payment could never be attempted, so that the shop hears of it before the shopper does. */
+  check(payment: GatewayPayment): void;
+
+  /** Makes an operation's identifiers, which are stored before anything is sent. No I/O; a throw refuses it. */
+  prepare(draft: OperationDraft): Prepared;
+
+  /** Opens an attempt, and says how the shopper gets there. */
+  begin(call: AttemptCall): Promise<Handoff>;
+
+  /** Sends a capture, void or refund, once. A throw leaves it pending. */
+  send(call: GatewayCall): Promise<Outcome>;
+
+  /** Asks what became of an operation. A throw leaves it pending. */
+  ask(call: GatewayCall): Promise<Outcome>;
+
+  /** Reads a return or a notification that seems to be about this operation. Throws unless it is genuine and ours. */
+  read(message: InboundMessage, call: GatewayCall): Promise<Outcome>;
+}
+
+export interface Capabilities {
+  /** Absent: any. */
+  readonly currencies?: readonly string[];
+  /** What is absent cannot be done. Manual capture needs `capture`. */
+  readonly followUps: Readonly<Partial<Record<FollowUpKind, FollowUpRules>>>;
+  /** How long a hold can be counted on. */
+  readonly holdMs?: number;
+  /** How long after an operation was sent the gateway can still tell what became of it. */
+  readonly askForMs: number;
+  /** The least time between two questions about one operation. */
+  readonly askGapMs: number;
+  /** Where the pay page's form may post. */
+  readonly origins: readonly string[];
+  /** Set if the gateway sends notifications: the body of the 200 that acknowledges one. */
+  readonly acknowledgement?: string;
+  /** Set if attempts need a number from the ledger. A follow-up carries its parent's. */
+  readonly numbers?: NumberRules;
+}
+
+export interface FollowUpRules {
+  /** Whether an amount below the whole is allowed. */
+  readonly partial: boolean;
+  /** "one": a single request for each parent operation, even if it fails. */
+  readonly tries: "one" | "many";
+  /** Counted from the parent operation. */
+  readonly withinMs?: number;
+}
+
+/** Numbers are unique among all accounts with the same gateway, environment and merchant. */
+export interface NumberRules {
+  readonly first: number;
+  readonly last: number;
+  /** How long after it was sent a finished operation keeps its number out of use. */
+  readonly keepMs: Readonly<Record<"succeeded" | "failed", number>>;
+}
+
+export interface GatewayPayment {
+  readonly reference: string;
+  readonly amount: number;
+  readonly currency: string;
+  readonly description: string;
+  readonly locale: Locale;
+  /** Erased once the payment can take no more attempts. */
+  readonly customer: Customer | null;
+  readonly lines: readonly Line[] | null;
+  readonly expiresAt: number;
+}
+
+export interface OperationDraft {
+  readonly id: string;
+  readonly kind: OperationKind;
+  readonly amount: number;
+  readonly currency: string;
+  readonly number: number | null;
+  /** What a follow-up acts on: the authorisation for a capture or void, the sale or the capture for a refund. */
+  readonly parent: GatewayOperation | null;
+}
+
+export interface Prepared {
+  /** What a person quotes to the gateway or the bank. */
+  readonly gatewayReference?: string;
+  /** An unguessable value that the gateway's messages about this operation carry as a field. Default: its id. */
+  readonly lookup?: string;
+  readonly details?: Details;
+}
+
+export interface GatewayOperation {
+  readonly id: string;
+  readonly kind: OperationKind;
+  readonly amount: number;
+  readonly currency: string;
+  readonly gatewayReference: string | null;
+  readonly lookup: string;
+  readonly details: Details;
+  /** Epoch milliseconds. Sign with this time, so that deadlines counted from it hold. */
+  readonly sentAt: number;
+}
+
+export interface GatewayCall {
+  readonly payment: GatewayPayment;
+  readonly operation: GatewayOperation;
+  readonly parent: GatewayOperation | null;
+  /** Epoch milliseconds when this call began. */
+  readonly now: number;
+  /** Adds a message to the journal. It is kept also when the call then throws. */
+  journal(message: JournalEntry): void;
+}
+
+export interface AttemptCall extends GatewayCall {
+  /** Our routes for this attempt, for gateways that take them with each request. */
+  readonly returnUrl: string;
+  readonly webhookUrl: string;
+}
+
+export interface JournalEntry {
+  readonly direction: "sent" | "received";
+  /** Whether a received message is known to be the gateway's word. */
+  readonly verified: boolean;
+  readonly fields: Redacted;
+}
+
+export type Handoff = Prepared &
+  (
+    | { readonly type: "form"; readonly url: string; readonly fields: Readonly<Record<string, string>> }
+    /** A reload is sent to the same link until `liveUntil`, in epoch milliseconds. */
+    | { readonly type: "link"; readonly url: string; readonly liveUntil: number }
+  );
+
+export interface InboundMessage {
+  readonly route: "return" | "webhook";
+  readonly method: string;
+  /** As the sender called it, whatever a proxy made of it. */
+  readonly url: URL;
+  readonly headers: Headers;
+  readonly body: Buffer;
+}
+
+interface OutcomeNotes {
+  /** Merged into the operation's details. */
+  readonly details?: Details;
+  /** The issuer's words for the shopper. Shown once, never stored. */
+  readonly notice?: string;
+}
+
+/** What the gateway's word means for one operation. */
+export type Outcome = OutcomeNotes &
+  (
+    | {
+        readonly state: "succeeded";
+        /** What the gateway says that it moved, where it says so. */
+        readonly moved?: { readonly amount: number; readonly currency: string };
+      }
+    | {
+        readonly state: "failed";
+        readonly reason: Reason;
+        /** The gateway has no record of it, so it used up no try. */
+        readonly neverArrived?: boolean;
+      }
+    | {
+        readonly state: "pending";
+        /**
+         * "declined": the shopper may try again, though the attempt could still succeed.
+         * "processing": a transfer or a decision is under way, so no other attempt should start.
+         * Absent: nothing new. A message that is only a hint says this, and the engine then asks.
+         */
+        readonly stage?: "declined" | "processing";
+        readonly reason?: Reason;
+        /** A fault in the request or the set-up, for the operator's log. */
+        readonly fault?: string;
+        /** An answer that cannot be squared with the operation. Opens `outcome_unknown` with this text. */
+        readonly doubt?: string;
+      }
+  );

@@ -1,0 +1,125 @@
+import type { Customer } from "./customer.ts";
+
+// What the ledger stores. Times are epoch milliseconds, and amounts are minor units.
+
+export type Locale = "bg" | "en";
+export type AttemptKind = "sale" | "authorize";
+export type FollowUpKind = "capture" | "void" | "refund";
+/** The list may grow. */
+export type OperationKind = AttemptKind | FollowUpKind;
+export type OperationState = "pending" | "succeeded" | "failed";
+
+/** The list may grow. */
+export type ReviewCode =
+  | "paid_twice"
+  | "paid_after_cancel"
+  | "amount_mismatch"
+  | "order_refused"
+  | "order_not_updated"
+  | "outcome_unknown"
+  | "operation_failed"
+  | "hold_expiring"
+  | "account_changed";
+
+/** A gateway's own facts about an operation. They may be sensitive, and never leave the ledger. */
+export type Details = Readonly<Record<string, string>>;
+
+/** The shop's own values, handed back with the payment. */
+export type Metadata = Readonly<Record<string, string | number | boolean | null>>;
+
+export interface Reason {
+  /** The gateway's own code, or one of ours in snake case. */
+  readonly code: string;
+  /** For the merchant, in English. */
+  readonly message: string;
+  /** For the shopper. */
+  readonly text?: Readonly<Record<Locale, string>>;
+}
+
+export interface Line {
+  readonly name: string;
+  readonly quantity: number;
+  /** The whole line with tax; negative for a discount. */
+  readonly amount: number;
+}
+
+export interface OperationRecord {
+  readonly id: string;
+  readonly kind: OperationKind;
+  readonly state: OperationState;
+  /** What was asked for, until the gateway says that another amount moved. */
+  readonly amount: number;
+  readonly currency: string;
+  readonly parentId: string | null;
+  readonly key: string | null;
+  /** Whether the amount was all that was left, which is what leaving it out asks for. */
+  readonly wholeRest: boolean;
+  readonly gatewayReference: string | null;
+  readonly lookup: string;
+  readonly details: Details;
+  readonly number: number | null;
+  /** Null while the operation is pending, which keeps its number out of use. */
+  readonly numberFreeAt: number | null;
+  readonly stage: "declined" | "processing" | null;
+  readonly reason: Reason | null;
+  readonly neverArrived: boolean;
+  readonly link: { readonly url: string; readonly liveUntil: number } | null;
+  /** How the final state became known. */
+  readonly settledBy: "reply" | "return" | "webhook" | "status" | "person" | null;
+  readonly messageCount: number;
+  readonly createdAt: number;
+  /** Null while it is only reserved. */
+  readonly sentAt: number | null;
+  readonly askedAt: number | null;
+  readonly settledAt: number | null;
+  /** When to ask next. */
+  readonly dueAt: number | null;
+}
+
+export interface ReviewRecord {
+  readonly id: string;
+  readonly code: ReviewCode;
+  readonly operationId: string | null;
+  readonly message: string;
+  readonly openedAt: number;
+  readonly closedAt: number | null;
+  /** Null on a closed review means that its cause went away. */
+  readonly closedBy: string | null;
+  readonly note: string | null;
+}
+
+export interface PaymentRecord {
+  readonly id: string;
+  /** The secret part of `payUrl`. */
+  readonly token: string;
+  readonly scope: string;
+  readonly reference: string;
+  readonly account: string;
+  readonly gateway: string;
+  readonly environment: "test" | "production";
+  readonly merchant: string;
+  readonly amount: number;
+  readonly currency: string;
+  readonly capture: "automatic" | "manual";
+  readonly description: string;
+  readonly locale: Locale;
+  readonly returnUrl: string;
+  readonly cancelUrl: string | null;
+  readonly customer: Customer | null;
+  readonly lines: readonly Line[] | null;
+  readonly metadata: Metadata;
+  /** How long a hold can be counted on, as the gateway declared at the start. */
+  readonly holdMs: number | null;
+  readonly createdAt: number;
+  readonly expiresAt: number;
+  readonly cancelledAt: number | null;
+  /** Counts the changes that the shop must hear of; `heardRevision` is how far it has. */
+  readonly revision: number;
+  readonly heardRevision: number;
+  /** When the passing of time next changes something: the expiry, or a hold nearing its end. */
+  readonly dueAt: number | null;
+  /** Oldest first. */
+  readonly operations: readonly OperationRecord[];
+  /** Open and closed. */
+  readonly reviews: readonly ReviewRecord[];
+}

@@ -1,0 +1,10 @@
+import { defineConfig } from "tsdown";
+
+export default defineConfig({
+  entry: { index: "src/index.ts", adapter: "src/adapter.ts", borica: "src/gateways/borica/index.ts" },
+  format: ["esm", "cjs"],
+  dts: true,
+  sourcemap: true,
+  // Jest cannot run `import()`, which is how the database drivers are loaded.
+  outputOptions: { dynamicImportInCjs: false },
+});
