@@ -1,0 +1,39 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const packages = fileURLToPath(new URL("packages", import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    // Tests import the sources, so only the stores that they spawn need a build.
+    alias: [
+      { find: /^@stotinka\/(core|sandbox)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^@stotinka\/core\/adapter$/, replacement: `${packages}/core/src/adapter.ts` },
+      { find: /^@stotinka\/core\/([a-z]+)$/, replacement: `${packages}/core/src/gateways/$1/index.ts` },
+    ],
+  },
+  test: {
+    // A booted store takes a core and half a gigabyte.
+    maxWorkers: 2,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "unit",
+          include: ["packages/{core,sandbox,testing}/test/**/*.test.ts"],
+          testTimeout: 60_000,
+          hookTimeout: 120_000,
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: "stores",
+          include: ["packages/*-plugin/test/**/*.test.ts", "examples/**/test/**/*.test.ts"],
+          testTimeout: 180_000,
+          hookTimeout: 600_000,
+        },
+      },
+    ],
+  },
+});
