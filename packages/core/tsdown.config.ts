@@ -5,6 +5,8 @@ export default defineConfig({
   format: ["esm", "cjs"],
   dts: true,
   sourcemap: true,
+  // any-ascii has no CommonJS build. Its licence ships in THIRD-PARTY-NOTICES.md.
+  deps: { alwaysBundle: ["any-ascii"], onlyBundle: ["any-ascii"] },
   // Jest cannot run `import()`, which is how the database drivers are loaded.
   outputOptions: { dynamicImportInCjs: false },
 });

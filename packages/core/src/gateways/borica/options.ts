@@ -1,0 +1,120 @@
+import { z } from "zod";
+import type { Fetch } from "../../base/http.ts";
+import { type KeySource, keySourceSchema } from "../../base/keys/source.ts";
+import type { Logger } from "../../base/logger.ts";
+import { currencyDigits } from "../../base/money.ts";
+import { addressSchema, currencySchema, functionSchema, loggerSchema } from "../../base/parse.ts";
+import { MINUTE, SECOND } from "../../base/time.ts";
+import type { Environment } from "./environments.ts";
+import { MAX_ORDER } from "./fields.ts";
+import type { Scheme } from "./mac.ts";
+
+/** Required text may be typed `undefined`, so that `process.env.X` fits. It is refused at start-up if it is unset. */
+interface TerminalOptions {
+  /** There is no default, so that nobody goes live, or stays in test, by accident. */
+  readonly environment: Environment;
+  /** The terminal ID (TID) from the bank: 8 characters, such as "V1800001". */
+  readonly terminal: string | undefined;
+  /** The merchant ID (MID) from the bank: 10 characters. */
+  readonly merchantId: string | undefined;
+  /** Shown on the payment page. Cyrillic is allowed. */
+  readonly merchantName: string | undefined;
+  /** Your RSA 2048 key: a file's path, or its content as PEM, DER or Base64. */
+  readonly privateKey: KeySource | undefined;
+  /** For an encrypted `privateKey`. */
+  readonly passphrase?: string | undefined;
+  /** The one currency of the terminal. Default: "EUR". */
+  readonly currency?: string | undefined;
+  /** How the bank has set the terminal to sign. Default: "MAC_GENERAL". */
+  readonly scheme?: Scheme | undefined;
+  /** The shop's site. Nothing is sent there. */
+  readonly merchantUrl?: string | undefined;
+  /** The shop's own address, not the shopper's. */
+  readonly merchantEmail?: string | undefined;
+  /** Asks the issuer for a 3-D Secure challenge on every payment. Default: the issuer decides. */
+  readonly forceChallenge?: boolean | undefined;
+  /** Replaces the environment's address, as for the sandbox. */
+  readonly gatewayUrl?: string | undefined;
+  /** Replaces BORICA's built-in key with public keys or certificates. Never your own certificate. */
+  readonly gatewayKeys?: KeySource | readonly KeySource[] | undefined;
+  /** How long to wait for a reply. Default: 30 000; at most 60 000. */
+  readonly timeoutMs?: number | undefined;
+  readonly fetch?: Fetch | undefined;
+  /** Gets every message, redacted, at the debug level. */
+  readonly logger?: Logger | undefined;
+}
+
+export interface BoricaClientOptions extends TerminalOptions {
+  /** The clock for TIMESTAMP, which must be within 15 minutes of BORICA's. */
+  readonly now?: (() => Date) | undefined;
+}
+
+export interface BoricaOptions extends TerminalOptions {
+  /** Confines ORDER numbers, for a terminal that another system also uses. Default: 1 to 999999. */
+  readonly orderRange?: { readonly first: number; readonly last: number } | undefined;
+  /** How many days a hold can be counted on. Default: 30, BORICA's limit; issuers may drop one sooner. */
+  readonly holdDays?: number | undefined;
+}
+
+export const MAX_TIMEOUT_MS: number = MINUTE;
+
+/** Web pages and PDF files add invisible characters to what is copied from them. */
+function unpaste(value: unknown): unknown {
+  if (typeof value !== "string") return value ?? undefined;
+  const text = value.replace(/\p{Cf}/gu, "").trim();
+  // An environment variable that is declared but left empty means "not set".
+  return text === "" ? undefined : text;
+}
+
+function pasted<Schema extends z.ZodType>(schema: Schema): z.ZodType<z.output<Schema>> {
+  return z.preprocess(unpaste, schema);
+}
+
+const required = z.string({ error: ({ input }) => (input === undefined ? "is not set" : "must be a string") });
+const orderNumber = z.int().min(1).max(MAX_ORDER);
+
+const terminalSchema = z.strictObject({
+  environment: pasted(z.enum(["test", "production"], 'must be "test" or "production"; there is no default')),
+  terminal: pasted(
+    required.toUpperCase().regex(/^[\dA-Z]{8}$/, "must be the bank's 8 Latin letters and digits, such as V1800001"),
+  ),
+  merchantId: pasted(required.regex(/^[\dA-Za-z]{10}$/, "must be the bank's 10 characters, such as 1600000001")),
+  merchantName: pasted(required.max(80, "must have at most 80 characters").regex(/[\p{L}\d]/u, "must have a letter")),
+  privateKey: keySourceSchema,
+  passphrase: z.string().optional(),
+  currency: pasted(
+    currencySchema.refine((code) => currencyDigits(code) === 2, "must be a currency with two decimals").default("EUR"),
+  ),
+  scheme: pasted(z.enum(["MAC_GENERAL", "MAC_EXTENDED", "MAC_ADVANCED"]).default("MAC_GENERAL")),
+  merchantUrl: pasted(addressSchema.refine((url) => url.length <= 250, "must have at most 250 characters").optional()),
+  merchantEmail: pasted(z.email("must be an e-mail address").max(80).optional()),
+  forceChallenge: z.boolean().default(false),
+  gatewayUrl: pasted(addressSchema.optional()),
+  gatewayKeys: z.preprocess(
+    (value) => (unpaste(value) === undefined ? undefined : [value].flat()),
+    z.array(keySourceSchema).min(1, "must not be an empty list; leave it out to use the built-in key").optional(),
+  ),
+  timeoutMs: z
+    .int()
+    .positive()
+    .max(MAX_TIMEOUT_MS)
+    .default(30 * SECOND),
+  fetch: functionSchema<Fetch>().optional(),
+  logger: loggerSchema.optional(),
+});
+
+export type ParsedOptions = z.output<typeof terminalSchema>;
+
+export const clientOptionsSchema: z.ZodType<ParsedOptions & Pick<BoricaClientOptions, "now">> = terminalSchema.extend({
+  now: functionSchema<() => Date>().optional(),
+});
+
+export const gatewayOptionsSchema: z.ZodType<
+  ParsedOptions & { orderRange: { first: number; last: number }; holdDays: number }
+> = terminalSchema.extend({
+  orderRange: z
+    .strictObject({ first: orderNumber, last: orderNumber }, "must be { first, last }")
+    .refine(({ first, last }) => first <= last, "first must not be above last")
+    .default({ first: 1, last: MAX_ORDER }),
+  holdDays: z.int().min(1).max(30, "must be at most 30, after which BORICA refuses a capture").default(30),
+});
