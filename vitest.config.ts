@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { NO_TELEMETRY } from "./scripts/telemetry.mjs";
 
 const packages = fileURLToPath(new URL("packages", import.meta.url));
 
@@ -13,6 +14,7 @@ export default defineConfig({
     ],
   },
   test: {
+    env: NO_TELEMETRY,
     // A booted store takes a core and half a gigabyte.
     maxWorkers: 2,
     projects: [

@@ -8,12 +8,6 @@ import { brotliDecompress } from "node:zlib";
 
 const ARCHIVES = { "al2023.tar.br": ".", "swiftshader.tar.br": ".", "fonts.tar.br": "fonts" };
 
-const FONT_CONFIG = `<fontconfig>
-  <dir prefix="relative">fonts</dir>
-  <dir>/usr/share/fonts</dir>
-  <cachedir prefix="relative">font-cache</cachedir>
-</fontconfig>`;
-
 /**
  * Unpacks @sparticuz/chromium beside its package, once, and says how to run it.
  *
@@ -45,7 +39,8 @@ async function unpack(source: string, folder: string): Promise<void> {
         input: await inflate(archive),
       });
     }
-    await writeFile(join(draft, "fonts.conf"), FONT_CONFIG);
+    const fonts = `<dir>${folder}/fonts</dir><dir>/usr/share/fonts</dir><cachedir>${folder}/font-cache</cachedir>`;
+    await writeFile(join(draft, "fonts.conf"), `<fontconfig>${fonts}</fontconfig>`);
     await rename(draft, folder);
   } catch (error) {
     // Another test file may have finished first.
