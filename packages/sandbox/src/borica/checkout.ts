@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { SandboxClock } from "../clock.ts";
 import type { Pause } from "../server.ts";
 import { ONE_TIME_CODE, readCard, type Card, type CardEntry } from "./cards.ts";
-import { ACTION, duplicateOf, isApproved, isFinal, RC, resultOf, type Refusal, type Result } from "./codes.ts";
+import { ACTION, duplicateOf, isFinal, RC, resultOf, type Refusal, type Result } from "./codes.ts";
 import type { Faults } from "./faults.ts";
 import { cardholderInfo, issuerVerdict, softDecline } from "./issuer.ts";
 import { echoReply, transactionReply } from "./replies.ts";
@@ -22,6 +22,8 @@ export interface Visit {
   readonly transaction: Transaction;
   /** Set while the one-time code is awaited. */
   card?: Card;
+  /** Set while a slow issuer is being asked. */
+  atIssuer?: boolean;
 }
 
 export type PageStep =
@@ -123,29 +125,30 @@ export class Checkout {
       return this.#finish(visit, resultOf(soft ? RC.softDeclineVisa : RC.authenticationFailed));
     }
 
-    const result = this.#faults.takeDecline(transaction.request.fields) ?? (await this.#askIssuer(transaction, card));
-    if (isApproved(result)) transaction.amount = chargedAmount ?? transaction.amount;
-    return this.#finish(visit, result);
-  }
+    const forced = this.#faults.takeDecline(transaction.request.fields);
+    if (forced) return this.#finish(visit, forced);
 
-  async #askIssuer(transaction: Transaction, card: Card): Promise<Result> {
     const { rc, slow } = issuerVerdict(card, transaction.amount);
-    transaction.result = resultOf(RC.atIssuer);
-    transaction.atIssuer = true;
-    if (slow) await this.#pause(transaction.request.terminal.slowIssuerMs);
-    transaction.atIssuer = false;
-    return resultOf(rc);
+    if (slow) {
+      visit.atIssuer = true;
+      transaction.result = resultOf(RC.atIssuer);
+      await this.#pause(transaction.request.terminal.slowIssuerMs);
+      // No `await` may come between here and the result, or a second tab could pay too.
+      visit.atIssuer = false;
+    }
+    if (rc === RC.approved) transaction.amount = chargedAmount ?? transaction.amount;
+    return this.#finish(visit, resultOf(rc));
   }
 
   /** The answer for a shopper who can do nothing more here. It leaves the transaction as it is. */
-  #closed({ transaction }: Visit): CheckoutStep | undefined {
+  #closed({ transaction, atIssuer }: Visit): CheckoutStep | undefined {
     const now = this.#clock.now();
     if (isFinal(transaction.result)) {
       return { to: "reply", reply: transactionReply(transaction, duplicateOf(transaction.result), now) };
     }
     const expired = now.getTime() - transaction.arrivedAt.getTime() > GUARDTIME;
-    if (!expired && !transaction.atIssuer) return undefined;
-    const result = resultOf(transaction.atIssuer ? RC.accessDenied : RC.outsideWindow);
+    if (!expired && !atIssuer) return undefined;
+    const result = resultOf(atIssuer ? RC.accessDenied : RC.outsideWindow);
     return { to: "reply", reply: echoReply(transaction.request.fields, result, now) };
   }
 

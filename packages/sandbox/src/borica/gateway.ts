@@ -88,7 +88,9 @@ export class Gateway {
   }
 
   #admit(request: GatewayRequest, now: Date): CheckoutStep | Refusal {
-    const step = this.#repeat(request, now) ?? this.#nonces.check(request, now) ?? this.#carryOut(request, now);
+    const repeated = this.#repeat(request, now);
+    if (repeated) return repeated;
+    const step = this.#nonces.check(request, now) ?? this.#carryOut(request, now);
     if (!("problem" in step)) this.#nonces.spend(request, now);
     return step;
   }

@@ -7,17 +7,18 @@ export class Nonces {
   readonly #spentAt = new Map<string, number>();
 
   check(request: GatewayRequest, now: Date): Refusal | undefined {
-    // A map keeps its insertion order, so the expired entries are at the front.
-    for (const [key, at] of this.#spentAt) {
-      if (now.getTime() - at < DAY) break;
-      this.#spentAt.delete(key);
-    }
-    if (!this.#spentAt.has(keyOf(request))) return undefined;
+    const spentAt = this.#spentAt.get(keyOf(request));
+    if (spentAt === undefined || now.getTime() - spentAt >= DAY) return undefined;
     return { rc: RC.invalidRequest, problem: "NONCE was used on this terminal in the last 24 hours." };
   }
 
   spend(request: GatewayRequest, now: Date): void {
-    if (!this.#spentAt.has(keyOf(request))) this.#spentAt.set(keyOf(request), now.getTime());
+    // A map keeps its insertion order, so the expired entries gather at the front.
+    for (const [key, at] of this.#spentAt) {
+      if (now.getTime() - at < DAY) break;
+      this.#spentAt.delete(key);
+    }
+    this.#spentAt.set(keyOf(request), now.getTime());
   }
 }
 

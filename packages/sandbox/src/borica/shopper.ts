@@ -5,7 +5,7 @@ import type { Answer, Gateway } from "./gateway.ts";
 import { isAttempt, kindOf, type Fields } from "./types.ts";
 
 export interface BoricaPayOptions {
-  /** One of `boricaCards`; the Visa by default. */
+  /** One of `boricaCards`; by default the one that `open` entered, else the Visa. */
   card?: string;
   /** `MM/YY`; a future month by default. */
   expiry?: string;
@@ -60,7 +60,7 @@ async function arrive(gateway: Gateway, form: Fields): Promise<Answer> {
 }
 
 function typeCard(gateway: Gateway, visit: Visit, options: BoricaPayOptions): Promise<Answer> {
-  const { card = boricaCards.visa, expiry = futureExpiry(gateway.clock.now()) } = options;
+  const { card = boricaCards[visit.card?.name ?? "visa"], expiry = futureExpiry(gateway.clock.now()) } = options;
   return gateway.answer(gateway.checkout.enterCard(visit, { card, expiry, cvc: "123" }));
 }
 
@@ -71,7 +71,7 @@ function describe(answer: Answer): string {
       return "the card page did not take the card. Use one of boricaCards, and an expiry as MM/YY.";
     case "shop":
     case "server":
-      return `the gateway sent the shopper back with RC ${answer.fields.RC}: ${answer.fields.STATUSMSG}`;
+      return `the gateway sent the shopper back with RC ${answer.fields.RC ?? ""}: ${answer.fields.STATUSMSG ?? ""}`;
     case "error":
       return `the shopper ended on the gateway's error page with RC ${answer.refusal.rc}: ${answer.refusal.problem}`;
     case "nowhere":

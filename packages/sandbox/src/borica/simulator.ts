@@ -47,12 +47,18 @@ export async function simulateBorica({ app, url, clock, pause }: Host): Promise<
   return {
     gatewayUrl: url + PATHS.gateway,
     publicKey: publicKey.export({ type: "spki", format: "pem" }).toString(),
-    addTerminal: (options) => void gateway.terminals.set(options.terminal, parseTerminal(options)),
+    addTerminal: (options): void => {
+      gateway.terminals.set(options.terminal, parseTerminal(options));
+    },
     pay: (fields, options) => pay(gateway, fields, options),
     open: (fields, options) => open(gateway, fields, options),
     books: () => gateway.transactions.books(),
     requests: () => gateway.log.list(),
-    inject: (fault) => gateway.faults.inject(fault),
-    clearFaults: () => gateway.faults.clear(),
+    inject: (fault): void => {
+      gateway.faults.inject(fault);
+    },
+    clearFaults: (): void => {
+      gateway.faults.clear();
+    },
   };
 }

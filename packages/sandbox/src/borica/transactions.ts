@@ -14,8 +14,6 @@ export interface Transaction {
   amount: number;
   /** Reply fields that become known on the way, such as RRN and CARD. */
   details: Fields;
-  /** Set while the issuer is being asked. */
-  atIssuer?: boolean;
   decidedAt?: Date;
 }
 
