@@ -54,3 +54,17 @@ export const loggerSchema: z.ZodType<Logger, Logger> = z.custom<Logger>(
     ["info", "warn", "error"].every((level) => typeof Reflect.get(value, level) === "function"),
   "must have the methods info, warn and error",
 );
+
+/** A name that is stored and compared exactly: a reference, a scope, a key. */
+export const labelSchema: z.ZodType<string, string> = z
+  .string()
+  .max(191)
+  .regex(/^(?=.*\S)[^\p{Cc}\p{Cs}]+$/u, "must be some text with no control characters");
+
+/** Text for people to read. Control characters become spaces: PostgreSQL cannot store them all. */
+export function proseSchema(maxLength: number): z.ZodType<string, string> {
+  return z
+    .string()
+    .max(maxLength)
+    .transform((text) => text.replace(/[\p{Cc}\p{Cs}]+/gu, " ").trim());
+}

@@ -1,0 +1,7 @@
+// What Stotinka's own platform plugins share. It changes with them, and is no part of the stable interface.
+
+export { currencyDigits, formatMoney, fromDecimal, toDecimal } from "./base/money.ts";
+export { addressSchema, parse } from "./base/parse.ts";
+export { chargeForOrder, describeUnsuccessful, followUpsOf, markTaken, owedAfterCancel } from "./platform/orders.ts";
+export { serveNodeRequest } from "./platform/node-http.ts";
+export { allowedAddress } from "./platform/return-address.ts";

@@ -1,0 +1,101 @@
+import { formatMoney } from "../base/money.ts";
+import { HOUR, MINUTE } from "../base/time.ts";
+import { type Claim, claimOne } from "../ledger/claims.ts";
+import type { Gateway } from "../model/gateway.ts";
+import { byId } from "../model/operations.ts";
+import { applyFinding } from "../model/outcome.ts";
+import type { OperationRecord } from "../model/records.ts";
+import { withReview, withoutReviews } from "../model/reviews.ts";
+import { nextAskAt } from "../model/schedule.ts";
+import { describeAccountChange, findGateway } from "./accounts.ts";
+import { type Draft, changeClaimed, edit, editOperation, operationIn } from "./change.ts";
+import type { Engine } from "./engine.ts";
+import { exchange, record } from "./exchange.ts";
+import { loadReference } from "./load.ts";
+
+const RESERVATION_MS = 10 * MINUTE;
+
+/** The shop is reminded of a reservation at least once, and then it lapses and frees its amount. */
+function tendReservation(draft: Draft, paymentId: string, operationId: string, gateway: Gateway | undefined): void {
+  const { now } = draft;
+  const { sentAt, createdAt, askedAt, state } = operationIn(draft, paymentId, operationId);
+  if (sentAt !== null || state !== "pending") return;
+  if (askedAt === null || now < createdAt + RESERVATION_MS) {
+    editOperation(draft, paymentId, operationId, { askedAt: now, dueAt: now + MINUTE });
+    edit(draft, paymentId, (payment) => ({ ...payment, revision: payment.revision + 1 }));
+    return;
+  }
+  const reason = { code: "reservation_lapsed", message: "It was reserved and never confirmed, so it was not sent." };
+  const outcome = { state: "failed", reason, neverArrived: true } as const;
+  const numbers = gateway?.capabilities.numbers;
+  draft.payments = applyFinding(draft.payments, { paymentId, operationId, outcome, source: "status", numbers, now });
+}
+
+function describeUnknown({ kind, amount, currency, gatewayReference, id }: OperationRecord, gateway: Gateway): string {
+  return (
+    `${gateway.name} can no longer tell what became of the ${kind} of ${formatMoney(amount, currency)}. ` +
+    `Look up ${gatewayReference ?? id} in its portal or ask the bank, and record the answer.`
+  );
+}
+
+/** No question can be put, so a person has to find out. */
+function giveUp(draft: Draft, paymentId: string, operationId: string, gateway: Gateway | undefined): void {
+  const payment = byId(draft.payments, paymentId);
+  const operation = operationIn(draft, payment.id, operationId);
+  const pending = operation.state === "pending";
+  // An account that is restored in time lets the questions go on.
+  editOperation(draft, payment.id, operationId, { dueAt: pending && gateway === undefined ? draft.now + HOUR : null });
+  if (!pending) return;
+  const concern =
+    gateway === undefined
+      ? ({ code: "account_changed", message: describeAccountChange(payment) } as const)
+      : ({ code: "outcome_unknown", message: describeUnknown(operation, gateway) } as const);
+  edit(draft, payment.id, (each) => withReview(each, { ...concern, operationId }, draft.now));
+}
+
+/** Asks the gateway about a claimed operation, and sets the time of the next question. */
+export async function ask(engine: Engine, claim: Claim): Promise<void> {
+  const operationId = claim.id;
+  const payments = await loadReference(engine, claim.referenceId);
+  const payment = payments.find(({ operations }) => operations.some(({ id }) => id === operationId));
+  if (payment === undefined) return;
+  const { sentAt, state } = byId(payment.operations, operationId);
+  const gateway = await findGateway(engine, payment);
+
+  if (sentAt === null || state === "succeeded" || !gateway || engine.now() >= sentAt + gateway.capabilities.askForMs) {
+    await changeClaimed(engine, claim, "release", (draft) => {
+      (sentAt === null && state === "pending" ? tendReservation : giveUp)(draft, payment.id, operationId, gateway);
+    });
+    return;
+  }
+
+  const asked = await exchange(engine, { gateway, payment, operationId }, (call) => gateway.ask(call));
+  await changeClaimed(engine, claim, "release", async (draft) => {
+    const { now } = draft;
+    await record(engine, draft, asked, "status");
+    const pending = operationIn(draft, payment.id, operationId).state === "pending";
+    const dueAt = pending ? nextAskAt(sentAt, now, gateway.capabilities) : null;
+    editOperation(draft, payment.id, operationId, { askedAt: now, dueAt });
+    edit(draft, payment.id, (each) =>
+      withoutReviews(each, (review) => review.code === "account_changed" && review.operationId === operationId, {
+        now,
+        note: "The account is back.",
+      }),
+    );
+  });
+}
+
+/** Brings the next question forward as far as the gateway's limit allows. Only a success is beyond question. */
+export function hurry(draft: Draft, paymentId: string, operationId: string, gateway: Gateway | undefined): void {
+  const { state, sentAt, askedAt, dueAt } = operationIn(draft, paymentId, operationId);
+  if (state === "succeeded" || sentAt === null) return;
+  const earliest = askedAt === null ? draft.now : Math.max(draft.now, askedAt + (gateway?.capabilities.askGapMs ?? 0));
+  editOperation(draft, paymentId, operationId, { dueAt: Math.min(dueAt ?? earliest, earliest) });
+}
+
+/** Asks at once if the operation is due and nobody else is asking. */
+export async function askIfDue(engine: Engine, referenceId: string, id: string): Promise<void> {
+  const row = { table: "stotinka_operations", id, referenceId } as const;
+  const claim = await engine.ledger.run((connection) => claimOne(connection, row, engine.now()));
+  if (claim !== undefined) await ask(engine, claim);
+}

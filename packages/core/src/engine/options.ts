@@ -1,0 +1,114 @@
+import { z } from "zod";
+import { type Logger, defaultLogger } from "../base/logger.ts";
+import { addressSchema, functionSchema, loggerSchema } from "../base/parse.ts";
+import type { DatabaseOptions } from "../ledger/connect.ts";
+import type { PaymentEvent } from "../model/events.ts";
+import type { Gateway } from "../model/gateway.ts";
+import type { Payment } from "../model/payment.ts";
+
+/** Gives nothing for an account that does not exist, and throws when it cannot tell. `scope` is "" by default. */
+export type AccountResolver = (
+  name: string,
+  scope: string,
+) => Gateway | null | undefined | Promise<Gateway | null | undefined>;
+
+/** Says that the order cannot take the money, and why. */
+export interface Refusal {
+  readonly review: string;
+}
+
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- most handlers end without a `return`
+export type OnChange = (payment: Payment) => Refusal | void | Promise<Refusal | void>;
+export type OnEvent = (event: PaymentEvent) => void | Promise<void>;
+
+export interface PaymentsOptions {
+  /** `sqlite:payments.db`, `postgres://…`, `mysql://…`, or an object with TLS and pool options. */
+  readonly database: string | DatabaseOptions;
+  /** Where `handle` is mounted, as shoppers and gateways reach it. */
+  readonly publicUrl: string;
+  /** Gateways by name, or a function for merchants that are kept in a database. */
+  readonly accounts: Readonly<Record<string, Gateway>> | AccountResolver;
+  /**
+   * Makes the order agree with the payment. It runs after each change, in one process at a time for a reference,
+   * and again until it returns, so it must be idempotent.
+   */
+  readonly onChange?: OnChange | undefined;
+  /** Gets each event at least once, in order for a reference, after `onChange` has had its turn. */
+  readonly onEvent?: OnEvent | undefined;
+  /** Money that no order can take always opens a review. With "reverse" it is also sent back. Default "review". */
+  readonly strayMoney?: "review" | "reverse" | undefined;
+  /** Whether to create and update the ledger's tables at start-up. Default true. */
+  readonly migrate?: boolean | undefined;
+  /** How many pieces of work `reconcile` does at a time. Default 8. */
+  readonly concurrency?: number | undefined;
+  /** Default: warnings and errors go to the console. */
+  readonly logger?: Logger | undefined;
+  /** The clock for due times, leases and signed timestamps. */
+  readonly now?: (() => Date) | undefined;
+}
+
+export const accountNameSchema: z.ZodType<string, string> = z
+  .string()
+  .regex(/^\w[\w.-]{0,63}$/, "an account's name is part of an address: up to 64 letters, digits, _, . and -");
+
+const gatewaySchema = z.custom<Gateway>(
+  (value) => typeof value === "object" && value !== null && "capabilities" in value && "ask" in value,
+  "must be a gateway, such as borica({ … })",
+);
+
+const accountsSchema = z.unknown().transform((accounts, context): AccountResolver => {
+  const resolver = functionSchema<AccountResolver>().safeParse(accounts);
+  if (resolver.success) return resolver.data;
+  const map = z.record(accountNameSchema, gatewaySchema).safeParse(accounts);
+  for (const issue of map.error?.issues ?? []) {
+    const message = issue.code === "invalid_key" ? issue.issues[0]?.message : issue.message;
+    context.addIssue({ code: "custom", path: issue.path, message });
+  }
+  const gateways = new Map(Object.entries(map.data ?? {}));
+  return (name) => gateways.get(name);
+});
+
+const databaseSchema = z.preprocess(
+  (database) => (typeof database === "string" ? { url: database } : database),
+  z.strictObject(
+    {
+      url: z.string().trim(),
+      ssl: z.union([z.boolean(), z.looseObject({})]).optional(),
+      poolSize: z.int().min(1).max(100).optional(),
+      schema: z
+        .string()
+        .regex(/^[\w-]{1,63}$/)
+        .optional(),
+    },
+    { error: (issue) => (issue.input === undefined ? 'is required, such as "sqlite:payments.db"' : undefined) },
+  ),
+);
+
+export interface Settings {
+  readonly database: DatabaseOptions;
+  /** Without a closing slash. */
+  readonly publicUrl: string;
+  readonly accounts: AccountResolver;
+  readonly onChange?: OnChange | undefined;
+  readonly onEvent?: OnEvent | undefined;
+  readonly strayMoney: "review" | "reverse";
+  readonly migrate: boolean;
+  readonly concurrency: number;
+  readonly logger: Logger;
+  readonly now?: (() => Date) | undefined;
+}
+
+export const optionsSchema: z.ZodType<Settings> = z.strictObject({
+  database: databaseSchema,
+  publicUrl: addressSchema
+    .refine((url) => !/[?#]/.test(url), "must have no query and no fragment")
+    .transform((url) => url.replace(/\/+$/, "")),
+  accounts: accountsSchema,
+  onChange: functionSchema<OnChange>().optional(),
+  onEvent: functionSchema<OnEvent>().optional(),
+  strayMoney: z.enum(["review", "reverse"]).default("review"),
+  migrate: z.boolean().default(true),
+  concurrency: z.int().min(1).max(256).default(8),
+  logger: loggerSchema.default(defaultLogger),
+  now: functionSchema<() => Date>().optional(),
+});

@@ -1,0 +1,54 @@
+import { SECOND } from "../base/time.ts";
+import { type Claim, type DueTable, claimDue } from "../ledger/claims.ts";
+import { ask } from "./ask.ts";
+import { changeClaimed } from "./change.ts";
+import type { Engine } from "./engine.ts";
+import { tell, tellIfDue } from "./tell.ts";
+
+/** One pass takes no new work of a kind past this many pieces, or this long. The rest is still due for the next. */
+const MAX_PIECES = 10_000;
+const MAX_CLAIMING_MS = 30 * SECOND;
+/** A piece that takes longer goes on without the pass. */
+const PIECE_PATIENCE_MS = 60 * SECOND;
+
+export interface ReconcileResult {
+  /** Operations that were due for a question to their gateway. */
+  readonly asked: number;
+  /** References that had news waiting for the shop. */
+  readonly told: number;
+}
+
+/** Claims only as much as can start at once, so that no lease runs down in a queue. */
+async function drain(engine: Engine, table: DueTable, work: (claim: Claim) => Promise<unknown>): Promise<number> {
+  const deadline = performance.now() + MAX_CLAIMING_MS;
+  const running = new Set<Promise<void>>();
+  let count = 0;
+  while (count < MAX_PIECES && performance.now() < deadline) {
+    const room = engine.concurrency - running.size;
+    const claims = await engine.ledger.transaction((transaction) => claimDue(transaction, table, room, engine.now()));
+    for (const claim of claims) {
+      const piece = engine.background.run(work(claim), PIECE_PATIENCE_MS).finally(() => running.delete(piece));
+      running.add(piece);
+    }
+    count += claims.length;
+    if (claims.length < room) break;
+    if (running.size >= engine.concurrency) await Promise.race(running);
+  }
+  await Promise.all(running);
+  return count;
+}
+
+/** One bounded pass over all work that is due. Any number may run at once. */
+export async function reconcile(engine: Engine): Promise<ReconcileResult> {
+  // Every change ends in upkeep, which is all that a payment is ever due for.
+  await drain(engine, "stotinka_payments", (claim) => changeClaimed(engine, claim, "release", () => undefined));
+  // Side by side, so that a slow shop does not use up a gateway's memory, nor a slow gateway hold orders back.
+  const [told, asked] = await Promise.all([
+    drain(engine, "stotinka_references", (claim) => tell(engine, claim)),
+    drain(engine, "stotinka_operations", async (claim) => {
+      await ask(engine, claim);
+      await tellIfDue(engine, claim.referenceId);
+    }),
+  ]);
+  return { asked, told };
+}

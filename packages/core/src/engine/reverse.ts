@@ -1,0 +1,22 @@
+import { StotinkaError } from "../base/errors.ts";
+import { chargesOf, holdsMoney } from "../model/charges.ts";
+import type { PaymentRecord } from "../model/records.ts";
+import { REVERSAL_KEY_PREFIX } from "../model/strays.ts";
+import type { Engine } from "./engine.ts";
+import { sendFollowUp } from "./follow-up.ts";
+import type { Loaded } from "./load.ts";
+
+/** Sends back the charges that were stray when the shop saw them, and still are. Each gets one try. */
+export async function reverseStrays(engine: Engine, seen: Pick<Loaded, "referenceId" | "payment">): Promise<void> {
+  for (const { id, held } of chargesOf(seen.payment).filter((charge) => charge.stray && holdsMoney(charge))) {
+    const kind = held > 0 ? "void" : "refund";
+    const onlyIf = (payment: PaymentRecord): boolean => chargesOf(payment).some((each) => each.id === id && each.stray);
+    try {
+      await sendFollowUp(engine, seen, { kind, key: `${REVERSAL_KEY_PREFIX}${kind}:${id}`, operation: id, onlyIf });
+    } catch (error) {
+      if (!(error instanceof StotinkaError) || error.code === "ledger_unavailable") throw error;
+      // The review stays open, so a person will see the money.
+      engine.logger.warn("Stray money could not be sent back.", { payment: seen.payment.id, cause: error.message });
+    }
+  }
+}

@@ -1,0 +1,16 @@
+export { type ErrorCode, StotinkaError } from "./base/errors.ts";
+export type { Logger } from "./base/logger.ts";
+export type { CaptureInput, RefundInput, VoidInput } from "./engine/follow-up.ts";
+export type { AccountResolver, PaymentsOptions, Refusal } from "./engine/options.ts";
+export type { ResolveInput } from "./engine/resolve.ts";
+export type { StartInput } from "./engine/start.ts";
+export type { DatabaseOptions } from "./ledger/connect.ts";
+export type { Message } from "./ledger/journal.ts";
+export type { Charge } from "./model/charges.ts";
+export type { Customer } from "./model/customer.ts";
+export type { PaymentEvent } from "./model/events.ts";
+export type { Gateway } from "./model/gateway.ts";
+export type { Operation, Payment, Review } from "./model/payment.ts";
+export type { OperationKind, ReviewCode } from "./model/records.ts";
+export type { PaymentStatus } from "./model/status.ts";
+export { type Payments, createPayments } from "./payments.ts";

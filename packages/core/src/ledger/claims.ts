@@ -1,0 +1,72 @@
+import { newId } from "../base/ids.ts";
+import { MINUTE } from "../base/time.ts";
+import { forUpdate } from "./locks.ts";
+import type { Connection } from "./tables.ts";
+
+/** Longer than any one call to a gateway. Work that may take longer renews it. */
+export const LEASE_MS: number = 2 * MINUTE;
+
+/** References are due for the shop to be told, operations for a question, and payments when time changes them. */
+export type DueTable = "stotinka_references" | "stotinka_operations" | "stotinka_payments";
+
+export interface Claim {
+  readonly table: DueTable;
+  readonly id: string;
+  readonly referenceId: string;
+  readonly lease: string;
+}
+
+/** Leases up to `limit` due rows, the longest overdue first. Must run in a transaction. */
+export async function claimDue(
+  { db, dialect }: Connection,
+  table: DueTable,
+  limit: number,
+  now: number,
+): Promise<Claim[]> {
+  const due = db
+    .selectFrom(table)
+    .select(["id", table === "stotinka_references" ? "id as referenceId" : "referenceId"])
+    .where("dueAt", "<=", now)
+    .where("leaseUntil", "<=", now)
+    .orderBy("dueAt")
+    .limit(limit);
+  const rows = await forUpdate(dialect, due, "skip").execute();
+  if (rows.length === 0) return [];
+  const lease = newId("lease");
+  const ids = rows.map(({ id }) => id);
+  await db
+    .updateTable(table)
+    .set({ lease, leaseUntil: now + LEASE_MS })
+    .where("id", "in", ids)
+    .execute();
+  return rows.map(({ id, referenceId }) => ({ table, id, referenceId, lease }));
+}
+
+/** Leases one row, if it is due and nobody has it. */
+export async function claimOne({ db }: Connection, row: Omit<Claim, "lease">, now: number): Promise<Claim | undefined> {
+  const lease = newId("lease");
+  const { numUpdatedRows } = await db
+    .updateTable(row.table)
+    .set({ lease, leaseUntil: now + LEASE_MS })
+    .where("id", "=", row.id)
+    .where("dueAt", "<=", now)
+    .where("leaseUntil", "<=", now)
+    .executeTakeFirst();
+  return numUpdatedRows === 0n ? undefined : { ...row, lease };
+}
+
+/** Renews or gives up a lease. False if it has passed to another holder, in which case nothing may be written. */
+export async function keepClaim(
+  { db }: Connection,
+  { table, id, lease }: Claim,
+  action: "renew" | "release",
+  now: number,
+): Promise<boolean> {
+  const { numUpdatedRows } = await db
+    .updateTable(table)
+    .set(action === "renew" ? { leaseUntil: now + LEASE_MS } : { lease: null, leaseUntil: 0 })
+    .where("id", "=", id)
+    .where("lease", "=", lease)
+    .executeTakeFirst();
+  return numUpdatedRows > 0n;
+}

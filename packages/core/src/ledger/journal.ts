@@ -1,0 +1,43 @@
+import type { JournalEntry } from "../model/gateway.ts";
+import { decode } from "./rows.ts";
+import type { Connection } from "./tables.ts";
+
+/** A message to or from a gateway, redacted. */
+export interface Message extends JournalEntry {
+  readonly operationId: string;
+  readonly at: Date;
+}
+
+export async function addMessages(
+  { db }: Connection,
+  about: { readonly paymentId: string; readonly operationId: string; readonly position: number; readonly at: number },
+  entries: readonly JournalEntry[],
+): Promise<void> {
+  if (entries.length === 0) return;
+  const rows = entries.map(({ direction, verified, fields }, index) => ({
+    ...about,
+    position: about.position + index,
+    direction,
+    verified: Number(verified),
+    fields: JSON.stringify(fields),
+  }));
+  await db.insertInto("stotinka_messages").values(rows).execute();
+}
+
+export async function readMessages({ db }: Connection, paymentId: string): Promise<Message[]> {
+  const rows = await db
+    .selectFrom("stotinka_messages")
+    .selectAll()
+    .where("paymentId", "=", paymentId)
+    .orderBy("at")
+    .orderBy("operationId")
+    .orderBy("position")
+    .execute();
+  return rows.map(({ operationId, direction, verified, fields, at }) => ({
+    operationId,
+    direction,
+    verified: verified === 1,
+    fields: decode(fields),
+    at: new Date(at),
+  }));
+}

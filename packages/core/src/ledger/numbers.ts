@@ -1,0 +1,68 @@
+import { randomInt } from "node:crypto";
+import { StotinkaError } from "../base/errors.ts";
+import type { NumberRules } from "../model/gateway.ts";
+import type { PaymentRecord } from "../model/records.ts";
+import { forUpdate, insertIfAbsent } from "./locks.ts";
+import { keyOf, seriesOf } from "./rows.ts";
+import type { Connection } from "./tables.ts";
+
+async function lockCounter({ db, dialect }: Connection, id: string, { first, last }: NumberRules): Promise<number> {
+  const read = forUpdate(dialect, db.selectFrom("stotinka_counters").select("next").where("id", "=", id));
+  const counter = await read.executeTakeFirst();
+  if (counter !== undefined) return counter.next;
+  // A random start keeps a new ledger clear of the numbers that its forerunner on the terminal used lately.
+  const next = randomInt(first, last + 1);
+  await insertIfAbsent({ db, dialect }, "stotinka_counters", { id, next });
+  return (await read.executeTakeFirstOrThrow()).next;
+}
+
+async function firstFree(
+  { db }: Connection,
+  series: string,
+  range: { from: number; to: number; now: number },
+): Promise<number | undefined> {
+  // The next number is nearly always free, so the stretch that is read starts small.
+  for (let from = range.from, size = 4; from <= range.to; from += size, size = Math.min(size * 8, 20_000)) {
+    const to = Math.min(from + size - 1, range.to);
+    const rows = await db
+      .selectFrom("stotinka_operations")
+      .select("number")
+      .where("series", "=", series)
+      .where((where) => where.between("number", from, to))
+      .where((where) => where.or([where("numberFreeAt", "is", null), where("numberFreeAt", ">", range.now)]))
+      .execute();
+    const taken = new Set(rows.map(({ number }) => number));
+    for (let number = from; number <= to; number++) if (!taken.has(number)) return number;
+  }
+  return undefined;
+}
+
+/** The next number that nothing can still refer to. The operation must be saved in the same transaction. */
+export async function takeNumber(
+  transaction: Connection,
+  payment: PaymentRecord,
+  rules: NumberRules,
+  now: number,
+): Promise<number> {
+  const { first, last } = rules;
+  const series = seriesOf(payment);
+  // One counter for the whole series, so that accounts with overlapping ranges take turns too.
+  const id = keyOf(series);
+  const next = await lockCounter(transaction, id, rules);
+  const start = next >= first && next <= last + 1 ? next : randomInt(first, last + 1);
+  const number =
+    (await firstFree(transaction, series, { from: start, to: last, now })) ??
+    (await firstFree(transaction, series, { from: first, to: start - 1, now }));
+  if (number === undefined) {
+    throw new StotinkaError(
+      "limit_reached",
+      `every number from ${first} to ${last} is in use for account "${payment.account}". Widen its range.`,
+    );
+  }
+  await transaction.db
+    .updateTable("stotinka_counters")
+    .set({ next: number + 1 })
+    .where("id", "=", id)
+    .execute();
+  return number;
+}

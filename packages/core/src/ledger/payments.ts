@@ -1,0 +1,79 @@
+import type { PaymentRecord } from "../model/records.ts";
+import { keyOf, toRecords, toRows } from "./rows.ts";
+import type { Connection } from "./tables.ts";
+
+/**
+ * All the payments of a reference, oldest first. Outside a transaction the order of these reads matters:
+ * operations are never older than the revision that they come with, and reviews never older than their operations.
+ */
+export async function loadPayments({ db }: Connection, referenceId: string): Promise<PaymentRecord[]> {
+  const read = <Table extends "stotinka_payments" | "stotinka_operations" | "stotinka_reviews">(table: Table) =>
+    db
+      .selectFrom(db.dynamic.table(table).as("t"))
+      .selectAll("t")
+      .where(db.dynamic.ref("referenceId"), "=", referenceId)
+      .orderBy(db.dynamic.ref("position"));
+  const payments = await read("stotinka_payments").execute();
+  if (payments.length === 0) return [];
+  const operations = await read("stotinka_operations").execute();
+  const reviews = await read("stotinka_reviews").execute();
+  return toRecords({ payments, operations, reviews });
+}
+
+/** Inserts what is new, and updates only the columns that changed, which leaves leases alone. */
+export async function savePayments(
+  { db }: Connection,
+  referenceId: string,
+  before: readonly PaymentRecord[],
+  after: readonly PaymentRecord[],
+): Promise<void> {
+  const stored = toRows(before, referenceId);
+  const wanted = toRows(after, referenceId);
+  for (const name of ["payments", "operations", "reviews"] as const) {
+    const table = `stotinka_${name}` as const;
+    const old = new Map<string, object>(stored[name].map((row) => [row.id, row]));
+    for (const row of wanted[name]) {
+      const was = old.get(row.id);
+      if (was === undefined) {
+        await db.insertInto(table).values(row).execute();
+        continue;
+      }
+      const changes = Object.entries(row).filter(([column, value]) => value !== Reflect.get(was, column));
+      if (changes.length > 0)
+        await db.updateTable(table).set(Object.fromEntries(changes)).where("id", "=", row.id).execute();
+    }
+  }
+}
+
+/** Where a payment or an operation is to be found. */
+export interface Place {
+  readonly referenceId: string;
+  readonly paymentId: string;
+}
+
+export function findPayment({ db }: Connection, column: "id" | "token", value: string): Promise<Place | undefined> {
+  return db
+    .selectFrom("stotinka_payments")
+    .select(["referenceId", "id as paymentId"])
+    .where(column, "=", value)
+    .executeTakeFirst();
+}
+
+/** The operation whose id or lookup is among the values. */
+export async function findOperation(
+  { db }: Connection,
+  values: readonly string[],
+): Promise<(Place & { readonly operationId: string }) | undefined> {
+  if (values.length === 0) return undefined;
+  return db
+    .selectFrom("stotinka_operations")
+    .select(["referenceId", "paymentId", "id as operationId"])
+    .where((where) => where.or([where("lookup", "in", values), where("id", "in", values)]))
+    .limit(1)
+    .executeTakeFirst();
+}
+
+export async function isKeyUsed({ db }: Connection, scope: string, key: string): Promise<boolean> {
+  const query = db.selectFrom("stotinka_operations").select("id").where("keyId", "=", keyOf(scope, key));
+  return (await query.executeTakeFirst()) !== undefined;
+}

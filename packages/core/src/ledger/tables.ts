@@ -1,0 +1,71 @@
+import type { Kysely } from "kysely";
+import type { OperationRecord, PaymentRecord, ReviewRecord } from "../model/records.ts";
+
+// Columns are snake case in the database. Times are epoch milliseconds, JSON is text and a boolean is 0 or 1,
+// because these read the same on every database.
+
+/** A row that workers claim when it is due. */
+interface Leased {
+  dueAt: number | null;
+  lease: string | null;
+  leaseUntil: number;
+}
+
+/** Every row of a reference carries its id, and `position` keeps the order of a list. */
+interface Placed {
+  referenceId: string;
+  position: number;
+}
+
+type Stored<Value, Json extends keyof Value, Flag extends keyof Value = never> = {
+  -readonly [Name in keyof Value]: Name extends Json
+    ? null extends Value[Name]
+      ? string | null
+      : string
+    : Name extends Flag
+      ? number
+      : Value[Name];
+};
+
+export type PaymentRow = Placed &
+  Stored<Omit<PaymentRecord, "operations" | "reviews">, "customer" | "lines" | "metadata">;
+
+export type OperationRow = Placed &
+  Stored<OperationRecord, "details" | "reason" | "link", "wholeRest" | "neverArrived"> & {
+    paymentId: string;
+    /** A hash of scope and key, unique. */
+    keyId: string | null;
+    /** Whose numbers `number` is one of. */
+    series: string;
+  };
+
+export type ReviewRow = Placed & Stored<ReviewRecord, never> & { paymentId: string };
+
+export interface Tables {
+  /** The row that is locked for every change. It is due when the shop has something to hear. */
+  stotinka_references: Leased & { id: string; failures: number };
+  stotinka_payments: PaymentRow & Partial<Leased>;
+  stotinka_operations: OperationRow & Partial<Leased>;
+  stotinka_reviews: ReviewRow;
+  stotinka_messages: {
+    operationId: string;
+    position: number;
+    paymentId: string;
+    direction: "sent" | "received";
+    verified: number;
+    fields: string;
+    at: number;
+  };
+  /** Events that `onEvent` has yet to take. */
+  stotinka_events: Placed & { id: string; body: string };
+  stotinka_counters: { id: string; next: number };
+  stotinka_migrations: { version: number; oldestFormat: number; oldestRelease: string };
+}
+
+export type Dialect = "sqlite" | "postgres" | "mysql";
+
+/** A pool or a transaction, with the SQL that it speaks. */
+export interface Connection {
+  readonly db: Kysely<Tables>;
+  readonly dialect: Dialect;
+}

@@ -1,0 +1,83 @@
+import type { OperationKind, OperationRecord, PaymentRecord, ReviewCode } from "./records.ts";
+
+/** An attempt that succeeded, with what has become of its money since. */
+export interface Charge {
+  /** The attempt's id, which `operation` takes. */
+  readonly id: string;
+  readonly amount: number;
+  readonly currency: string;
+  /** Authorised, and neither captured nor voided. A capture ends the hold, also when it takes only a part. */
+  readonly held: number;
+  readonly captured: number;
+  readonly refunded: number;
+  /** An open review says that no order has this money. */
+  readonly stray: boolean;
+  /** A void or a refund of it has succeeded or may yet. */
+  readonly returning: boolean;
+}
+
+export const STRAY_CODES: readonly ReviewCode[] = [
+  "paid_twice",
+  "paid_after_cancel",
+  "amount_mismatch",
+  "order_refused",
+];
+
+export function isAttempt(operation: Pick<OperationRecord, "kind">): boolean {
+  return operation.kind === "sale" || operation.kind === "authorize";
+}
+
+/** The sum of what really moved. */
+export function sumSucceeded(operations: readonly OperationRecord[], ...kinds: OperationKind[]): number {
+  return operations
+    .filter(({ state, kind }) => state === "succeeded" && kinds.includes(kind))
+    .reduce((sum, { amount }) => sum + amount, 0);
+}
+
+/** An operation and all that follows from it. */
+export function familyOf<Item extends Pick<OperationRecord, "id" | "parentId">>(
+  payment: { readonly operations: readonly Item[] },
+  operationId: string,
+): Item[] {
+  const ids = new Set<string | null>([operationId]);
+  // A parent is always older than its follow-ups, so one pass is enough.
+  for (const { id, parentId } of payment.operations) if (ids.has(parentId)) ids.add(id);
+  return payment.operations.filter(({ id }) => ids.has(id));
+}
+
+export function chargesOf(payment: PaymentRecord): Charge[] {
+  return payment.operations
+    .filter((operation) => isAttempt(operation) && operation.state === "succeeded")
+    .map(({ id, kind, amount, currency }) => {
+      const family = familyOf(payment, id);
+      return {
+        id,
+        amount,
+        currency,
+        held: kind === "authorize" && sumSucceeded(family, "capture", "void") === 0 ? amount : 0,
+        captured: sumSucceeded(family, "sale", "capture"),
+        refunded: sumSucceeded(family, "refund"),
+        stray: payment.reviews.some(
+          (review) => review.closedAt === null && review.operationId === id && STRAY_CODES.includes(review.code),
+        ),
+        returning: family.some((each) => (each.kind === "void" || each.kind === "refund") && each.state !== "failed"),
+      };
+    });
+}
+
+/** Whether some of the shopper's money is still held or kept. */
+export function holdsMoney(charge: Charge): boolean {
+  return charge.held > 0 || charge.captured > charge.refunded;
+}
+
+/** The charges that pay what was asked. One for another amount never does. */
+export function matchingCharges(payment: PaymentRecord): Charge[] {
+  return chargesOf(payment).filter(
+    ({ amount, currency }) => amount === payment.amount && currency === payment.currency,
+  );
+}
+
+/** The charge that pays for the order, if there is one. */
+export function keptCharge(payment: PaymentRecord): Charge | undefined {
+  return matchingCharges(payment).find((charge) => holdsMoney(charge) && !charge.stray);
+}

@@ -1,0 +1,99 @@
+import { formatMoney } from "../base/money.ts";
+import { isAttempt } from "./charges.ts";
+import type { NumberRules, Outcome } from "./gateway.ts";
+import { byId, replaced, withOperation } from "./operations.ts";
+import type { OperationRecord, PaymentRecord, ReviewRecord } from "./records.ts";
+import { withReview, withoutReviews } from "./reviews.ts";
+import { clearReturnedStrays, flagStrays } from "./strays.ts";
+
+/** An outcome, with what it is about and how it became known. */
+export interface Finding {
+  readonly paymentId: string;
+  readonly operationId: string;
+  readonly outcome: Outcome;
+  readonly source: NonNullable<OperationRecord["settledBy"]>;
+  /** Unknown once the account is gone. The operation's number is then never used again. */
+  readonly numbers: NumberRules | undefined;
+  readonly now: number;
+}
+
+type Pending = Extract<Outcome, { state: "pending" }>;
+type Final = Exclude<Outcome, Pending>;
+
+function stillPending(payment: PaymentRecord, finding: Finding, outcome: Pending): PaymentRecord {
+  const { id, stage, reason, details } = byId(payment.operations, finding.operationId);
+  // A shopper who was declined can press Back and carry on, so a new return without a verdict lifts the old one.
+  const lifted = stage === "declined" && finding.source === "return";
+  const next = withOperation(payment, id, {
+    stage: outcome.stage ?? (lifted ? null : stage),
+    reason: outcome.reason ?? reason,
+    details: { ...details, ...outcome.details },
+  });
+  if (outcome.doubt === undefined) return next;
+  return withReview(next, { code: "outcome_unknown", operationId: id, message: outcome.doubt }, finding.now);
+}
+
+function settled(payment: PaymentRecord, finding: Finding, outcome: Final): PaymentRecord {
+  const { now, numbers, source } = finding;
+  const { id, details, sentAt, number } = byId(payment.operations, finding.operationId);
+  const next = withOperation(payment, id, {
+    state: outcome.state,
+    ...(outcome.state === "succeeded"
+      ? { ...outcome.moved, reason: null, neverArrived: false }
+      : { reason: outcome.reason, neverArrived: outcome.neverArrived ?? false }),
+    details: { ...details, ...outcome.details },
+    numberFreeAt: numbers === undefined || number === null ? null : (sentAt ?? now) + numbers.keepMs[outcome.state],
+    stage: null,
+    link: null,
+    settledBy: source,
+    settledAt: now,
+    dueAt: null,
+  });
+  return withoutReviews(
+    next,
+    ({ code, operationId }) =>
+      operationId === id && ["outcome_unknown", "account_changed", "operation_failed"].includes(code),
+    { now, note: `The operation ${outcome.state}.` },
+  );
+}
+
+function afterFailedFollowUp(payment: PaymentRecord, operation: OperationRecord, now: number): PaymentRecord {
+  // A reservation that lapsed was never asked of the gateway, so nobody is waiting for its money.
+  if (operation.sentAt === null) return payment;
+  const what = `The ${operation.kind} of ${formatMoney(operation.amount, operation.currency)}`;
+  const message = `${what} failed: ${operation.reason?.message ?? "no reason was given"}`;
+  return withReview(payment, { code: "operation_failed", operationId: operation.id, message }, now);
+}
+
+function afterFollowUp(payment: PaymentRecord, asked: OperationRecord, now: number): PaymentRecord {
+  const done = byId(payment.operations, asked.id);
+  const madeGood = ({ code, operationId }: ReviewRecord): boolean => {
+    if (code === "hold_expiring") return operationId === done.parentId;
+    if (code !== "operation_failed" || operationId === null) return false;
+    const failed = byId(payment.operations, operationId);
+    return failed.parentId === done.parentId && done.amount >= failed.amount;
+  };
+  const next = clearReturnedStrays(withoutReviews(payment, madeGood, { now, note: `A ${done.kind} succeeded.` }), now);
+  if (done.amount === asked.amount && done.currency === asked.currency) return next;
+  const moved = formatMoney(done.amount, done.currency);
+  const message = `The ${done.kind} moved ${moved} where ${formatMoney(asked.amount, asked.currency)} was asked.`;
+  return withReview(next, { code: "amount_mismatch", operationId: done.id, message }, now);
+}
+
+/** What a finding means for the payments of one reference. Success is permanent, and only success overrides failure. */
+export function applyFinding(payments: readonly PaymentRecord[], finding: Finding): readonly PaymentRecord[] {
+  const { outcome, now } = finding;
+  const payment = byId(payments, finding.paymentId);
+  const before = byId(payment.operations, finding.operationId);
+  if (before.state === "succeeded" || (before.state === "failed" && outcome.state !== "succeeded")) return payments;
+  if (outcome.state === "pending") return replaced(payments, stillPending(payment, finding, outcome));
+
+  const next = settled(payment, finding, outcome);
+  if (isAttempt(before)) {
+    const all = replaced(payments, next);
+    return outcome.state === "succeeded" ? flagStrays(all, payment.id, before.id, now) : all;
+  }
+  if (outcome.state === "succeeded") return replaced(payments, afterFollowUp(next, before, now));
+  if (finding.source === "person") return replaced(payments, next);
+  return replaced(payments, afterFailedFollowUp(next, byId(next.operations, before.id), now));
+}

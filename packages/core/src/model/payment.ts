@@ -1,0 +1,116 @@
+import { type Charge, chargesOf, sumSucceeded } from "./charges.ts";
+import type {
+  Locale,
+  Metadata,
+  OperationKind,
+  OperationRecord,
+  OperationState,
+  PaymentRecord,
+  Reason,
+  ReviewCode,
+} from "./records.ts";
+import { type PaymentStatus, statusOf } from "./status.ts";
+
+export interface Operation {
+  readonly id: string;
+  readonly kind: OperationKind;
+  readonly state: OperationState;
+  readonly amount: number;
+  readonly currency: string;
+  /** The operation that a follow-up acts on. */
+  readonly parentId: string | null;
+  /** The `key` that a follow-up was asked for with. */
+  readonly key: string | null;
+  /** What to quote to the gateway or the bank. */
+  readonly gatewayReference: string | null;
+  /** Why it failed, or why a pending one has not succeeded so far. */
+  readonly reason: Reason | null;
+  readonly createdAt: Date;
+  /** Null for a reservation. */
+  readonly sentAt: Date | null;
+}
+
+export interface Review {
+  readonly code: ReviewCode;
+  /** What happened and what to do, for the merchant. */
+  readonly message: string;
+  readonly operationId: string | null;
+  readonly openedAt: Date;
+}
+
+/** A payment as the shop sees it. Amounts are minor units. */
+export interface Payment {
+  readonly id: string;
+  readonly scope: string;
+  readonly reference: string;
+  readonly account: string;
+  readonly gateway: string;
+  readonly environment: "test" | "production";
+  readonly amount: number;
+  readonly currency: string;
+  readonly capture: "automatic" | "manual";
+  readonly description: string;
+  readonly locale: Locale;
+  readonly metadata: Metadata;
+  readonly status: PaymentStatus;
+  /** The holds that were granted, whatever became of them. A sale is no hold. */
+  readonly authorized: number;
+  /** Sales and captures. A payment made twice shows twice the amount. */
+  readonly captured: number;
+  readonly refunded: number;
+  /** Send the shopper here. Whoever has it can pay, and can read the amount and the status. */
+  readonly payUrl: string;
+  readonly charges: readonly Charge[];
+  /** Oldest first. */
+  readonly operations: readonly Operation[];
+  /** The open ones. */
+  readonly reviews: readonly Review[];
+  readonly createdAt: Date;
+  readonly expiresAt: Date;
+}
+
+export function payUrlOf(payment: PaymentRecord, publicUrl: string): string {
+  return `${publicUrl}/pay/${payment.token}`;
+}
+
+function toOperation(record: OperationRecord): Operation {
+  const { id, kind, state, amount, currency, parentId, key, gatewayReference, reason, createdAt, sentAt } = record;
+  const times = { createdAt: new Date(createdAt), sentAt: sentAt === null ? null : new Date(sentAt) };
+  return { id, kind, state, amount, currency, parentId, key, gatewayReference, reason, ...times };
+}
+
+export function toPayment(record: PaymentRecord, publicUrl: string, now: number): Payment {
+  // Money approved in another currency shows in `charges`; it cannot be added to these totals.
+  const operations = record.operations.filter(({ currency }) => currency === record.currency);
+  return {
+    id: record.id,
+    scope: record.scope,
+    reference: record.reference,
+    account: record.account,
+    gateway: record.gateway,
+    environment: record.environment,
+    amount: record.amount,
+    currency: record.currency,
+    capture: record.capture,
+    description: record.description,
+    locale: record.locale,
+    metadata: record.metadata,
+    status: statusOf(record, now),
+    authorized: sumSucceeded(operations, "authorize"),
+    captured: sumSucceeded(operations, "sale", "capture"),
+    refunded: sumSucceeded(operations, "refund"),
+    payUrl: payUrlOf(record, publicUrl),
+    charges: chargesOf(record),
+    operations: record.operations.map(toOperation),
+    reviews: record.reviews
+      .filter(({ closedAt }) => closedAt === null)
+      .map(({ code, message, operationId, openedAt }) => ({
+        code,
+        message,
+        operationId,
+        openedAt: new Date(openedAt),
+      })),
+    createdAt: new Date(record.createdAt),
+    expiresAt: new Date(record.expiresAt),
+  };
+}

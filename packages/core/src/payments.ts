@@ -1,0 +1,71 @@
+import { parse } from "./base/parse.ts";
+import { SECOND } from "./base/time.ts";
+import { cancel } from "./engine/cancel.ts";
+import { openEngine } from "./engine/engine.ts";
+import { type CaptureInput, type RefundInput, type VoidInput, followUp } from "./engine/follow-up.ts";
+import { present, requirePayment } from "./engine/load.ts";
+import { type PaymentsOptions, optionsSchema } from "./engine/options.ts";
+import { listForReference, listMessages } from "./engine/queries.ts";
+import { recheck } from "./engine/recheck.ts";
+import { type ReconcileResult, reconcile } from "./engine/reconcile.ts";
+import { type ResolveInput, resolve } from "./engine/resolve.ts";
+import { type StartInput, start } from "./engine/start.ts";
+import type { Message } from "./ledger/journal.ts";
+import type { Payment } from "./model/payment.ts";
+import { handle } from "./web/router.ts";
+
+const CLOSE_PATIENCE_MS = 30 * SECOND;
+
+/** Each method also works unbound. */
+export interface Payments {
+  /** Gives the payment for a reference: the same one again while that is live or paid. Send the shopper to `payUrl`. */
+  readonly start: (input: StartInput) => Promise<Payment>;
+  /** Serves the routes under `publicUrl`. It never throws. */
+  readonly handle: (request: Request, clientAddress?: string) => Promise<Response>;
+  /** One bounded pass over all work that is due. Call it every few seconds; calls may overlap. */
+  readonly reconcile: () => Promise<ReconcileResult>;
+  /** Takes held money. Like `void` and `refund`, it throws only when it sends nothing: read the operation's `state`. */
+  readonly capture: (id: string, input: CaptureInput) => Promise<Payment>;
+  /** Releases a hold. */
+  readonly void: (id: string, input: VoidInput) => Promise<Payment>;
+  /** Gives captured money back. */
+  readonly refund: (id: string, input: RefundInput) => Promise<Payment>;
+  /** Stops new attempts; the open ones are still watched. It moves no money, and does nothing to a paid payment. */
+  readonly cancel: (id: string) => Promise<Payment>;
+  /** Closes a review, and can record what the bank said. */
+  readonly resolve: (id: string, input: ResolveInput) => Promise<Payment>;
+  /**
+   * Has the next `reconcile` ask about the payment's pending operations and call `onChange` again. With `wait`,
+   * `onChange` runs now, and is waited for up to 20 seconds: never wait while holding the order.
+   */
+  readonly recheck: (id: string, options?: { readonly wait?: boolean | undefined }) => Promise<void>;
+  /** Throws `not_found` for an unknown id. */
+  readonly get: (id: string) => Promise<Payment>;
+  /** The payments of a reference, oldest first. */
+  readonly find: (query: { readonly reference: string; readonly scope?: string | undefined }) => Promise<Payment[]>;
+  /** The journal of a payment: each message to and from its gateway, redacted, oldest first. */
+  readonly messages: (id: string) => Promise<Message[]>;
+  /** Waits for work in progress, and closes the ledger's connections. */
+  readonly close: () => Promise<void>;
+}
+
+/** Checks the options, opens the ledger and, by default, migrates it. */
+export async function createPayments(options: PaymentsOptions): Promise<Payments> {
+  const engine = await openEngine(parse(optionsSchema, options, "invalid_config", "options"));
+  let closing: Promise<void> | undefined;
+  return {
+    start: (input) => start(engine, input),
+    handle: (request, clientAddress) => handle(engine, request, clientAddress),
+    reconcile: () => reconcile(engine),
+    capture: (id, input) => followUp(engine, "capture", id, input),
+    void: (id, input) => followUp(engine, "void", id, input),
+    refund: (id, input) => followUp(engine, "refund", id, input),
+    cancel: (id) => cancel(engine, id),
+    resolve: (id, input) => resolve(engine, id, input),
+    recheck: (id, { wait = false } = {}) => recheck(engine, id, wait),
+    get: async (id) => present(engine, (await requirePayment(engine, id)).payment),
+    find: (query) => listForReference(engine, query),
+    messages: (id) => listMessages(engine, id),
+    close: () => (closing ??= engine.background.finish(CLOSE_PATIENCE_MS).then(() => engine.ledger.close())),
+  };
+}

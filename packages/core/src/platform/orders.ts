@@ -1,0 +1,55 @@
+import { formatMoney } from "../base/money.ts";
+import { type Charge, familyOf, holdsMoney } from "../model/charges.ts";
+import type { Operation, Payment } from "../model/payment.ts";
+import type { ReviewCode } from "../model/records.ts";
+import type { Payments } from "../payments.ts";
+
+// What every platform's `onChange` has to decide about the money and the order.
+
+/** These say only that no order has the money yet. */
+const OFFERED: readonly ReviewCode[] = ["paid_after_cancel", "order_refused"];
+const SURPLUS: readonly ReviewCode[] = ["paid_twice", "amount_mismatch"];
+
+/** The charge that an order may take: the right amount, not a surplus, and not on its way back. */
+export function chargeForOrder(payment: Payment): Charge | undefined {
+  return payment.charges.find(
+    (charge) =>
+      charge.amount === payment.amount &&
+      charge.currency === payment.currency &&
+      holdsMoney(charge) &&
+      !charge.returning &&
+      !payment.reviews.some(({ code, operationId }) => operationId === charge.id && SURPLUS.includes(code)),
+  );
+}
+
+/** Closes the reviews that said that no order had this charge. */
+export async function markTaken(payments: Payments, payment: Payment, chargeId: string, note: string): Promise<void> {
+  for (const { code, operationId } of payment.reviews) {
+    if (operationId !== chargeId || !OFFERED.includes(code)) continue;
+    await payments.resolve(payment.id, { code, operation: chargeId, note, by: "stotinka" });
+  }
+}
+
+/** The captures, voids and refunds of a charge, oldest first. */
+export function followUpsOf(payment: Payment, chargeId: string): Operation[] {
+  return familyOf(payment, chargeId).filter(({ id }) => id !== chargeId);
+}
+
+/** Why a cancelled order still has the shopper's money, unless that is on its way back or already before a person. */
+export function owedAfterCancel(payment: Payment, chargeId: string): string | undefined {
+  const charge = payment.charges.find(({ id }) => id === chargeId);
+  const inHand = followUpsOf(payment, chargeId).some(
+    ({ id, state }) => state === "pending" || payment.reviews.some(({ operationId }) => operationId === id),
+  );
+  if (charge === undefined || !holdsMoney(charge) || inHand) return undefined;
+  const money = formatMoney(charge.held + charge.captured - charge.refunded, charge.currency);
+  return `The order is cancelled, but ${money} is still ${charge.held > 0 ? "held" : "charged"}. Give it back.`;
+}
+
+/** What to tell an admin about an operation that has not succeeded, on a platform that knows no pending result. */
+export function describeUnsuccessful({ kind, state, amount, currency, reason }: Operation): string | undefined {
+  const what = `The ${kind} of ${formatMoney(amount, currency)}`;
+  if (state === "succeeded") return undefined;
+  if (state === "failed") return `${what} failed: ${reason?.message ?? "no reason was given"}`;
+  return `${what} was sent, and its outcome is not known yet. Do not send it again: it will be booked once it is.`;
+}

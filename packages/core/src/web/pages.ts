@@ -1,0 +1,109 @@
+import { html } from "hono/html";
+import { toDecimal } from "../base/money.ts";
+import type { Handoff } from "../model/gateway.ts";
+import type { Locale, PaymentRecord, Reason } from "../model/records.ts";
+import { type Markup, respond } from "./document.ts";
+import { type Situation, TEXTS } from "./texts.ts";
+
+const GOOD: readonly Situation[] = ["paid", "waiting", "processing", "unpaid", "returned", "paidElsewhere"];
+
+function heading(situation: Situation, locale: Locale, reason?: string): Markup {
+  const [title, body] = TEXTS[locale].situations[situation];
+  return html`<h1>${title}</h1>
+    ${reason === undefined ? "" : html`<p>${reason}</p>`}
+    <p>${body}</p>`;
+}
+
+function summary({ description, amount, currency, locale }: PaymentRecord): Markup {
+  const decimal = toDecimal(amount, currency);
+  const sum = `${locale === "bg" ? decimal.replace(".", ",") : decimal} ${currency}`;
+  return html`<p class="sum"><span>${description}</span> <strong>${sum}</strong></p>`;
+}
+
+function testMark({ environment, locale }: PaymentRecord): Markup | string {
+  return environment === "test" ? html`<p class="test">${TEXTS[locale].labels.test}</p>` : "";
+}
+
+/** Posts a signed form to the gateway. */
+export function formPage(
+  payment: PaymentRecord,
+  { url, fields }: Extract<Handoff, { type: "form" }>,
+  origins: readonly string[],
+): Promise<Response> {
+  const { locale } = payment;
+  const inputs = Object.entries(fields).map(
+    ([name, value]) => html`<input type="hidden" name="${name}" value="${value}" />`,
+  );
+  const content = html`${heading("redirecting", locale)} ${summary(payment)}
+    <form method="post" action="${url}" accept-charset="UTF-8">
+      ${inputs}
+      <button class="action main" type="submit">${TEXTS[locale].labels.continue}</button>
+    </form>
+    ${testMark(payment)}`;
+  const [title] = TEXTS[locale].situations.redirecting;
+  return respond({ status: 200, locale, title, bad: false, content, script: "submit", origins });
+}
+
+export interface State {
+  readonly situation: Situation;
+  readonly payUrl: string;
+  readonly reason?: Reason | null | undefined;
+  readonly notice?: string | undefined;
+}
+
+function actions(payment: PaymentRecord, { situation, payUrl }: State): Markup {
+  const { labels } = TEXTS[payment.locale];
+  const link = (id: string, href: string, label: string, main: boolean): Markup =>
+    html`<a id="${id}" class="action${main ? " main" : ""}" href="${href}">${label}</a>`;
+  const back = (main: boolean): Markup =>
+    link("back", payment.cancelUrl ?? new URL("/", payment.returnUrl).href, labels.back, main);
+
+  switch (situation) {
+    case "paid":
+    case "processing":
+    case "paidElsewhere":
+      return link("continue", payment.returnUrl, labels.continue, true);
+    case "declined":
+    case "unavailable":
+      return html`${link("try-again", payUrl, labels.tryAgain, true)} ${back(false)}`;
+    case "unpaid":
+      return html`${link("try-again", payUrl, labels.continue, true)} ${back(false)}`;
+    case "waiting":
+      return html`<a id="check-again" class="action main" href="${payUrl}?show" data-status="${payUrl}/status"
+          >${labels.checkAgain}</a
+        >
+        ${back(false)}`;
+    default:
+      return back(true);
+  }
+}
+
+/** Where a payment stands, and what the shopper can do about it. */
+export function statePage(payment: PaymentRecord, state: State): Promise<Response> {
+  const { locale } = payment;
+  const { situation, notice } = state;
+  const reason = situation === "declined" ? state.reason?.text?.[locale] : undefined;
+  const fromBank =
+    notice === undefined
+      ? ""
+      : html`<div class="notice">
+          <h2>${TEXTS[locale].labels.notice}</h2>
+          <p>${notice}</p>
+        </div>`;
+  return respond({
+    status: situation === "unavailable" ? 503 : 200,
+    locale,
+    title: TEXTS[locale].situations[situation][0],
+    bad: !GOOD.includes(situation),
+    content: html`${heading(situation, locale, reason)} ${fromBank} ${summary(payment)} ${actions(payment, state)}
+    ${testMark(payment)}`,
+    script: situation === "waiting" ? "watch" : undefined,
+  });
+}
+
+/** For a request that is tied to no payment. Its language is unknown, so it speaks both. */
+export function errorPage(status: number, situation: "unavailable" | "unconfirmed" | "notFound"): Promise<Response> {
+  const content = html`<section>${heading(situation, "bg")}</section>
+    <section lang="en">${heading(situation, "en")}</section>`;
+  return respond({ status, locale: "bg", title: TEXTS.bg.situations[situation][0], bad: true, content });
+}

@@ -1,0 +1,58 @@
+import { describeError } from "../base/errors.ts";
+import { type Attempted, attempt } from "../engine/attempt.ts";
+import type { Engine } from "../engine/engine.ts";
+import { type Loaded, loadAt } from "../engine/load.ts";
+import { waitForShop } from "../engine/tell.ts";
+import { chargesOf, holdsMoney } from "../model/charges.ts";
+import { payUrlOf } from "../model/payment.ts";
+import { statusOf } from "../model/status.ts";
+import { PRIVATE_HEADERS, redirect } from "./document.ts";
+import { formPage, statePage } from "./pages.ts";
+import { lastAttempt, situationOf } from "./situation.ts";
+
+/** The payment as it stands once the shop has had its turn, so that a shopper who is sent on finds the order. */
+export async function afterShop(engine: Engine, { referenceId, payment }: Loaded): Promise<Loaded> {
+  await waitForShop(engine, referenceId);
+  return loadAt(engine, { referenceId, paymentId: payment.id });
+}
+
+/** Shows where a payment stands, and starts nothing. The waiting page leads here, so a paid one goes on to the shop. */
+export async function showPayment(engine: Engine, loaded: Loaded): Promise<Response> {
+  const { payment, payments } = await afterShop(engine, loaded);
+  const last = lastAttempt(payment);
+  const situation = situationOf(payment, payments, last, engine.now());
+  if (situation === "paid") return redirect(payment.returnUrl);
+  return statePage(payment, { situation, payUrl: payUrlOf(payment, engine.publicUrl), reason: last?.reason });
+}
+
+export async function pay(engine: Engine, loaded: Loaded, clientAddress: string | undefined): Promise<Response> {
+  const payUrl = payUrlOf(loaded.payment, engine.publicUrl);
+  const attempted = await attempt(engine, loaded, clientAddress).catch((error: unknown): Attempted => {
+    engine.logger.error("An attempt could not be started.", {
+      payment: loaded.payment.id,
+      cause: describeError(error),
+    });
+    return { type: "unavailable" };
+  });
+  if (attempted.type === "unavailable") return statePage(loaded.payment, { situation: "unavailable", payUrl });
+  if (attempted.type === "handoff") {
+    const { handoff, origins } = attempted;
+    return handoff.type === "link" ? redirect(handoff.url) : formPage(loaded.payment, handoff, origins);
+  }
+  const { payment, payments } = await afterShop(engine, loaded);
+  return statePage(payment, { situation: situationOf(payment, payments, undefined, engine.now()), payUrl });
+}
+
+/** For storefronts on any origin: the token is the only credential, and nothing here is personal or secret. */
+export function paymentStatus(engine: Engine, { payment, payments }: Loaded): Response {
+  const now = engine.now();
+  const charges = chargesOf(payment).filter(holdsMoney);
+  const body = {
+    status: statusOf(payment, now),
+    amount: payment.amount,
+    currency: payment.currency,
+    waiting: situationOf(payment, payments, lastAttempt(payment), now) === "waiting",
+    needsReview: charges.some(({ stray }) => stray),
+  };
+  return Response.json(body, { headers: { ...PRIVATE_HEADERS, "access-control-allow-origin": "*" } });
+}

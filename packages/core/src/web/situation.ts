@@ -1,0 +1,34 @@
+import { chargesOf, holdsMoney, isAttempt } from "../model/charges.ts";
+import type { OperationRecord, PaymentRecord } from "../model/records.ts";
+import { type PaymentStatus, hasAttemptsLeft, payerOf, statusOf } from "../model/status.ts";
+import type { Situation } from "./texts.ts";
+
+const SETTLED: Partial<Record<PaymentStatus, Situation>> = {
+  paid: "paid",
+  authorized: "paid",
+  refunded: "returned",
+  voided: "returned",
+  processing: "processing",
+};
+
+/** What to tell a shopper who is looking at a payment, and at one attempt of it. */
+export function situationOf(
+  payment: PaymentRecord,
+  payments: readonly PaymentRecord[],
+  attempt: OperationRecord | undefined,
+  now: number,
+): Situation {
+  const status = statusOf(payment, now);
+  const settled = SETTLED[status];
+  if (settled !== undefined) return settled;
+  if (payerOf(payments, now) !== undefined) return "paidElsewhere";
+  if (chargesOf(payment).some(holdsMoney)) return "review";
+  if (attempt?.state === "pending" && attempt.stage === null) return "waiting";
+  if (status === "cancelled" || status === "expired") return status;
+  if (!hasAttemptsLeft(payment)) return "exhausted";
+  return attempt === undefined || attempt.state === "succeeded" ? "unpaid" : "declined";
+}
+
+export function lastAttempt(payment: PaymentRecord): OperationRecord | undefined {
+  return payment.operations.findLast(isAttempt);
+}
