@@ -1,6 +1,6 @@
 export { launchBrowser } from "./browser.ts";
 export type { DatabaseServer } from "./database-server.ts";
 export { hasMariaDb, startMariaDb } from "./mariadb.ts";
-export { freePort } from "./port.ts";
+export { freePort, isFree } from "./port.ts";
 export { startPostgres } from "./postgres.ts";
 export { answers, runProcess, startProcess, type Exit, type ProcessOptions, type RunningProcess } from "./process.ts";

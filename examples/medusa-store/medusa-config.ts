@@ -1,0 +1,59 @@
+import { defineConfig } from "@medusajs/framework/utils";
+import { borica } from "@stotinka/core/borica";
+
+const { env } = process;
+
+// `medusa build` reads this file too, where there is no terminal and no key.
+const accounts = env.BORICA_TERMINAL && {
+  card: borica({
+    environment: "test",
+    terminal: env.BORICA_TERMINAL,
+    merchantId: env.BORICA_MERCHANT_ID,
+    merchantName: "Rose & Clay",
+    privateKey: env.BORICA_KEY,
+    // Only the sandbox needs these two: BORICA's own address and keys are built in.
+    gatewayUrl: env.BORICA_GATEWAY_URL,
+    gatewayKeys: env.BORICA_GATEWAY_KEY,
+  }),
+};
+
+const shopUrl = env.SHOP_URL ?? "http://localhost:8000";
+
+export default defineConfig({
+  projectConfig: {
+    databaseUrl: env.DATABASE_URL,
+    http: { storeCors: "", adminCors: "", authCors: "", jwtSecret: env.JWT_SECRET, cookieSecret: env.COOKIE_SECRET },
+    // The demo's admin is served over plain HTTP on loopback. A real store must leave this out.
+    cookieOptions: { secure: false },
+  },
+  plugins: [
+    {
+      resolve: "@stotinka/medusa-plugin",
+      options: {
+        backendUrl: env.BACKEND_URL,
+        accounts,
+        returnUrl: `${shopUrl}/orders/{cart_id}`,
+        cancelUrl: `${shopUrl}/checkout`,
+        capture: "automatic",
+      },
+    },
+  ],
+  modules: [
+    {
+      resolve: "@medusajs/medusa/payment",
+      dependencies: ["stotinka", "query"],
+      options: {
+        providers: [
+          { resolve: "@stotinka/medusa-plugin/providers/stotinka", id: "card", options: { account: "card" } },
+        ],
+      },
+    },
+    {
+      // Medusa's default locks hold within one process only, and a server with a worker is already two.
+      resolve: "@medusajs/medusa/locking",
+      options: {
+        providers: [{ resolve: "@medusajs/medusa/locking-postgres", id: "locking-postgres", is_default: true }],
+      },
+    },
+  ],
+});

@@ -1,0 +1,13 @@
+import { describeJourneys } from "@stotinka/demo/journeys";
+
+describeJourneys({
+  demo: "medusa",
+  async findOrderInAdmin(page, { url, email, password }, orderNumber) {
+    await page.goto(url);
+    await page.locator("[name=email]").fill(email);
+    await page.locator("[name=password]").fill(password);
+    await page.keyboard.press("Enter");
+    const row = page.getByRole("row").filter({ has: page.getByText(`#${orderNumber}`, { exact: true }) });
+    return row.filter({ hasText: "Captured" }).innerText();
+  },
+});
