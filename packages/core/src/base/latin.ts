@@ -9,36 +9,42 @@ const BULGARIAN: Readonly<Record<string, string>> = {
   ѝ: "i",
 };
 
-const BULGARIAN_WORD = /^[а-ъьюяѝ]+$/;
+/** Both cases by character code, because this runs for every letter of every payment's name and address. */
+const SOUNDS: ReadonlyMap<number, string> = new Map(
+  Object.entries(BULGARIAN).flatMap(([letter, sound]) => [
+    [letter.charCodeAt(0), sound],
+    [letter.toUpperCase().charCodeAt(0), sound.charAt(0).toUpperCase() + sound.slice(1)],
+  ]),
+);
+
+const PRINTABLE = /^[ -~]*$/;
 
 /** Spelling out a pictograph would put words such as ":smile:" into a name. */
 const NOT_TEXT = /[\p{Extended_Pictographic}\p{Emoji_Modifier}\p{Regional_Indicator}\p{Cc}]/gu;
 
 function romanise(word: string): string {
-  const lower = word.toLowerCase();
-  // Another language's word is left to the general tables, where щ, ъ and х have other sounds.
-  if (!BULGARIAN_WORD.test(lower)) return word;
   // The Act's two exceptions: the country's name, and "ия" at the end of a word.
-  const spelled = lower === "българия" ? "булгариа" : lower.replace(/ия$/, "иа");
+  const spelled = /ия$/i.test(word) ? word.replace(/^(б)ъ(?=лгария$)/i, "$1у").replace(/я$/i, "а") : word;
   let latin = "";
   for (let index = 0; index < spelled.length; index++) {
-    const sound = BULGARIAN[spelled.charAt(index)] ?? "";
-    latin += word[index] === lower[index] ? sound : sound.charAt(0).toUpperCase() + sound.slice(1);
+    const sound = SOUNDS.get(spelled.charCodeAt(index));
+    // Another language's word is left to the general tables, where щ, ъ and х have other sounds.
+    if (sound === undefined) return word;
+    latin += sound;
   }
-  return word.length > 1 && word === word.toUpperCase() ? latin.toUpperCase() : latin;
+  return /^[А-ЯЍ]{2,}$/.test(word) ? latin.toUpperCase() : latin;
 }
 
 /** Any text as printable ASCII on one line: Bulgarian by the official system, other scripts by their sound. */
 export function toLatin(text: string): string {
-  const ascii = /^[ -~]*$/.test(text)
-    ? text
-    : anyAscii(
-        text
-          .normalize("NFC")
-          .replace(NOT_TEXT, " ")
-          // Stress marks and soft hyphens would split a word.
-          .replace(/[\u0300\u0301]|\u00AD/g, "")
-          .replace(/\p{Script=Cyrillic}+/gu, romanise),
-      );
-  return ascii.replace(/[^!-~]+/g, " ").trim();
+  let latin = text;
+  if (!PRINTABLE.test(latin)) {
+    latin = latin
+      .normalize("NFC")
+      // Stress marks and soft hyphens would split a word.
+      .replace(/[\u0300\u0301]|\u00AD/g, "")
+      .replace(/[\u0400-\u052F]+/g, romanise);
+  }
+  if (!PRINTABLE.test(latin)) latin = anyAscii(latin.replace(NOT_TEXT, " "));
+  return latin.replace(/[^!-~]+/g, " ").trim();
 }

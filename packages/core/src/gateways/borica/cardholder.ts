@@ -26,8 +26,12 @@ function emailAddress(email: string): string | undefined {
 }
 
 function mobilePhone(phone: string, country: string): { cc: string; subscriber: string } | undefined {
-  const home = country.toUpperCase();
-  const number = parsePhoneNumberFromString(phone, isSupportedCountry(home) ? home : "BG");
+  const named = country.toUpperCase();
+  const home = isSupportedCountry(named) ? named : "BG";
+  // Most numbers are Bulgarian mobiles, and the general parser costs a tenth of a signature.
+  const [, prefix, mobile] = /^(\+359|0)(8[7-9]\d{7})$/.exec(phone.replace(/[ -]/g, "")) ?? [];
+  if (mobile !== undefined && (prefix !== "0" || home === "BG")) return { cc: "359", subscriber: mobile };
+  const number = parsePhoneNumberFromString(phone, home);
   if (number === undefined || !number.isPossible() || number.nationalNumber.length > 15) return undefined;
   return { cc: number.countryCallingCode, subscriber: number.nationalNumber };
 }

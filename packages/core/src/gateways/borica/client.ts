@@ -5,6 +5,7 @@ import { parse } from "../../base/parse.ts";
 import type { AttemptKind, FollowUpKind } from "../../model/records.ts";
 import { debugJournal, exchange, type Journal, receive, recordSent } from "./exchange.ts";
 import { KINDS, type MessageKind } from "./fields.ts";
+import { newNonce } from "./nonce.ts";
 import { type BoricaClientOptions, clientOptionsSchema } from "./options.ts";
 import { type BoricaReply, mismatch } from "./replies.ts";
 import type { ReplyInput } from "./reply-forms.ts";
@@ -14,7 +15,6 @@ import {
   type BoricaFollowUpRequest,
   type BoricaStatusRequest,
   followUpRequest,
-  newNonce,
   nonceSchema,
   orderSchema,
   type RequestFields,

@@ -14,10 +14,11 @@ import type {
 } from "../../model/gateway.ts";
 import { cardholderInfo } from "./cardholder.ts";
 import { debugJournal, exchange, type Journal, receive, recordSent } from "./exchange.ts";
+import { newNonce } from "./nonce.ts";
 import { type BoricaOptions, gatewayOptionsSchema } from "./options.ts";
 import { isAttempt, outcomeOfReply, outcomeOfStatus, STATUS_REACH_MS } from "./outcomes.ts";
 import { type BoricaReply, mismatch } from "./replies.ts";
-import { attemptRequest, followUpRequest, newNonce, orderSchema, statusRequest, wireAmountSchema } from "./requests.ts";
+import { attemptRequest, followUpRequest, orderSchema, statusRequest, wireAmountSchema } from "./requests.ts";
 import { openTerminal, type Terminal } from "./terminal.ts";
 
 const FOLLOW_UP_MS = 30 * DAY;
@@ -137,7 +138,7 @@ export function borica(options: BoricaOptions): Gateway {
       // A number stays out of use while a status check or a follow-up can still name it.
       numbers: { ...parsed.orderRange, keepMs: { failed: STATUS_REACH_MS + HOUR, succeeded: FOLLOW_UP_MS + 2 * DAY } },
     },
-    check: (payment) => {
+    check: (payment): void => {
       check(terminal, payment);
     },
     prepare,

@@ -16,10 +16,13 @@ function ambiguous(name: string): StotinkaError {
   );
 }
 
-function fromPairs(pairs: Iterable<readonly [string, unknown]>): Fields {
+function fromPairs(pairs: Iterable<unknown>): Fields {
   const fields: Record<string, string> = {};
-  for (const [name, value] of pairs) {
-    if (!KNOWN.has(name)) continue;
+  for (const pair of pairs) {
+    // A framework's JSON parser hands over whatever list the sender wrote.
+    const entry: readonly unknown[] = Array.isArray(pair) ? pair : [];
+    const [name, value] = entry;
+    if (typeof name !== "string" || !KNOWN.has(name)) continue;
     if (typeof value !== "string" || name in fields) throw ambiguous(name);
     fields[name] = value;
   }

@@ -1,4 +1,3 @@
-import { randomBytes } from "node:crypto";
 import { z } from "zod";
 import { toDecimal } from "../../base/money.ts";
 import { amountSchema, parse } from "../../base/parse.ts";
@@ -6,6 +5,7 @@ import { type Customer, customerSchema } from "../../model/customer.ts";
 import type { AttemptKind, FollowUpKind, Locale, OperationKind } from "../../model/records.ts";
 import { cardholderInfo } from "./cardholder.ts";
 import { type Fields, MAX_AMOUNT, TRTYPES } from "./fields.ts";
+import { newNonce } from "./nonce.ts";
 import type { Terminal } from "./terminal.ts";
 import { fitText, statementId } from "./text.ts";
 import { sofiaOffset, toTimestamp } from "./timestamps.ts";
@@ -49,10 +49,6 @@ export interface BoricaStatusRequest {
 
 /** A signed request. */
 export type RequestFields = Fields & { readonly ORDER: string; readonly NONCE: string };
-
-export function newNonce(): string {
-  return randomBytes(16).toString("hex").toUpperCase();
-}
 
 const ORDER_RULE = "must be a number of at most 6 digits; the shop's own id goes in `reference`";
 
@@ -103,7 +99,7 @@ const statusSchema = z.strictObject({
 });
 
 function signed(terminal: Terminal, fields: RequestFields): RequestFields {
-  return { ...fields, P_SIGN: terminal.signatures.sign(fields) };
+  return Object.assign(fields, { P_SIGN: terminal.signatures.sign(fields) });
 }
 
 function moneyRequest(
