@@ -6,6 +6,9 @@ export type ErrorCode =
   | "invalid_signature"
   | "invalid_reply"
   | "gateway_unreachable"
+  | "gateway_refused"
+  | "login_refused"
+  | "outcome_unknown"
   | "ledger_unavailable"
   | "ledger_outdated"
   | "ledger_too_new"
@@ -45,9 +48,12 @@ export class StotinkaError extends Error {
 
 /** The `code` that Node and the database drivers put on their errors. */
 export function systemCode(error: unknown): string | undefined {
-  if (typeof error !== "object" || error === null) return undefined;
-  if ("code" in error && typeof error.code === "string") return error.code;
-  return "cause" in error ? systemCode(error.cause) : undefined;
+  // Bounded, because a chain of causes can be a loop.
+  for (let link = error, depth = 0; typeof link === "object" && link !== null && depth < 8; depth++) {
+    if ("code" in link && typeof link.code === "string") return link.code;
+    link = "cause" in link ? link.cause : undefined;
+  }
+  return undefined;
 }
 
 /** What may be logged of an error. Only our own messages are known to be free of secrets and personal data. */
@@ -55,6 +61,8 @@ export function describeError(error: unknown): string {
   if (error instanceof StotinkaError) return error.message;
   const name = error instanceof Error ? error.name : "Error";
   const code = systemCode(error);
-  const frame = error instanceof Error ? /^\s+(at .*:\d+:\d+\)?)$/m.exec(error.stack ?? "")?.[1] : undefined;
+  // A stack begins with the message, whose own lines can look like frames.
+  const frames = error instanceof Error ? (error.stack ?? "").replace(error.message, "") : "";
+  const frame = /^\s+(at .*:\d+:\d+\)?)$/m.exec(frames)?.[1];
   return [name, code, frame].filter(Boolean).join(" ");
 }
