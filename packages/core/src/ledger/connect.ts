@@ -5,16 +5,14 @@ import {
   CamelCasePlugin,
   CompiledQuery,
   type DatabaseConnection,
-  type Driver,
   Kysely,
   type Dialect as KyselyDialect,
   MysqlDialect,
   PostgresDialect,
-  SqliteDialect,
-  SqliteDriver,
 } from "kysely";
 import { StotinkaError, describeError, systemCode } from "../base/errors.ts";
 import type { Logger } from "../base/logger.ts";
+import { sqliteDialect } from "./sqlite.ts";
 import type { Connection, Dialect, Tables } from "./tables.ts";
 
 export interface DatabaseOptions {
@@ -45,27 +43,11 @@ async function driver<Module>(name: string, load: () => Promise<Module>): Promis
   }
 }
 
-/** Takes the write lock at once. A transaction that reads first cannot wait for another process, and fails. */
-class ImmediateSqliteDriver extends SqliteDriver {
-  override async beginTransaction(connection: DatabaseConnection): Promise<void> {
-    await connection.executeQuery(CompiledQuery.raw("begin immediate"));
-  }
-}
-
 async function sqlite({ url }: DatabaseOptions): Promise<KyselyDialect> {
   const { default: Database } = await driver("better-sqlite3@12", () => import("better-sqlite3"));
   const path = url.replace(/^sqlite:(\/\/)?/i, "");
   mkdirSync(dirname(path), { recursive: true });
-  const database = new Database(path, { timeout: WAIT_MS });
-  database.pragma("journal_mode = WAL");
-  // "Written before sent" must hold through a power cut, and erased details must really be gone.
-  database.pragma("synchronous = FULL");
-  database.pragma("secure_delete = ON");
-  return new (class extends SqliteDialect {
-    override createDriver(): Driver {
-      return new ImmediateSqliteDriver({ database });
-    }
-  })({ database });
+  return sqliteDialect(new Database(path, { timeout: 0 }), WAIT_MS);
 }
 
 async function postgres({ url, ssl, poolSize = 5, schema }: DatabaseOptions, logger: Logger): Promise<KyselyDialect> {
@@ -82,7 +64,9 @@ async function postgres({ url, ssl, poolSize = 5, schema }: DatabaseOptions, log
     ...(schema !== undefined && { options: `-c search_path="${schema}"` }),
   });
   // Without listeners, a connection that the server drops would end the process.
-  pool.on("error", (error) => logger.warn("The ledger lost an idle connection.", { cause: describeError(error) }));
+  pool.on("error", (error) => {
+    logger.warn("The ledger lost an idle connection.", { cause: describeError(error) });
+  });
   pool.on("connect", (client) => client.on("error", () => undefined));
   return new PostgresDialect({ pool });
 }
