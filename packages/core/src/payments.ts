@@ -52,20 +52,21 @@ export interface Payments {
 /** Checks the options, opens the ledger and, by default, migrates it. */
 export async function createPayments(options: PaymentsOptions): Promise<Payments> {
   const engine = await openEngine(parse(optionsSchema, options, "invalid_config", "options"));
+  const tracked = <Result>(work: Promise<Result>): Promise<Result> => engine.background.track(work);
   let closing: Promise<void> | undefined;
   return {
-    start: (input) => start(engine, input),
-    handle: (request, clientAddress) => handle(engine, request, clientAddress),
-    reconcile: () => reconcile(engine),
-    capture: (id, input) => followUp(engine, "capture", id, input),
-    void: (id, input) => followUp(engine, "void", id, input),
-    refund: (id, input) => followUp(engine, "refund", id, input),
-    cancel: (id) => cancel(engine, id),
-    resolve: (id, input) => resolve(engine, id, input),
-    recheck: (id, { wait = false } = {}) => recheck(engine, id, wait),
-    get: async (id) => present(engine, (await requirePayment(engine, id)).payment),
-    find: (query) => listForReference(engine, query),
-    messages: (id) => listMessages(engine, id),
+    start: (input) => tracked(start(engine, input)),
+    handle: (request, clientAddress) => tracked(handle(engine, request, clientAddress)),
+    reconcile: () => tracked(reconcile(engine)),
+    capture: (id, input) => tracked(followUp(engine, "capture", id, input)),
+    void: (id, input) => tracked(followUp(engine, "void", id, input)),
+    refund: (id, input) => tracked(followUp(engine, "refund", id, input)),
+    cancel: (id) => tracked(cancel(engine, id)),
+    resolve: (id, input) => tracked(resolve(engine, id, input)),
+    recheck: (id, { wait = false } = {}) => tracked(recheck(engine, id, wait)),
+    get: async (id) => present(engine, (await tracked(requirePayment(engine, id))).payment),
+    find: (query) => tracked(listForReference(engine, query)),
+    messages: (id) => tracked(listMessages(engine, id)),
     close: () => (closing ??= engine.background.finish(CLOSE_PATIENCE_MS).then(() => engine.ledger.close())),
   };
 }

@@ -27,7 +27,9 @@ const MAX_REPLY_BYTES = 1024 * 1024;
 export async function send(request: HttpRequest): Promise<HttpReply> {
   const { service, url, method, timeoutMs } = request;
   const abort = new AbortController();
-  const timer = setTimeout(() => abort.abort(), timeoutMs);
+  const timer = setTimeout(() => {
+    abort.abort();
+  }, timeoutMs);
   try {
     const response = await (request.fetch ?? fetch)(url, {
       method,

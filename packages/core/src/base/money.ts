@@ -18,6 +18,7 @@ export function currencyDigits(currency: string): number {
 
 /** Minor units as a decimal in major units: 4990 EUR gives "49.90". */
 export function toDecimal(amount: number, currency: string): string {
+  if (amount < 0) return `-${toDecimal(-amount, currency)}`;
   const digits = currencyDigits(currency);
   const text = String(amount).padStart(digits + 1, "0");
   return digits === 0 ? text : `${text.slice(0, -digits)}.${text.slice(-digits)}`;

@@ -1,10 +1,11 @@
+import { describeError } from "../base/errors.ts";
 import { formatMoney } from "../base/money.ts";
 import { HOUR, MINUTE } from "../base/time.ts";
 import { type Claim, claimOne } from "../ledger/claims.ts";
 import type { Gateway } from "../model/gateway.ts";
 import { byId } from "../model/operations.ts";
 import { applyFinding } from "../model/outcome.ts";
-import type { OperationRecord } from "../model/records.ts";
+import type { OperationRecord, PaymentRecord } from "../model/records.ts";
 import { withReview, withoutReviews } from "../model/reviews.ts";
 import { nextAskAt } from "../model/schedule.ts";
 import { describeAccountChange, findGateway } from "./accounts.ts";
@@ -14,6 +15,29 @@ import { exchange, record } from "./exchange.ts";
 import { loadReference } from "./load.ts";
 
 const RESERVATION_MS = 10 * MINUTE;
+const RESOLVER_PATIENCE_MS = HOUR;
+
+/** An account that has long failed to load counts as gone, or its operations would never come before a person. */
+async function gatewayToAsk(
+  engine: Engine,
+  payment: PaymentRecord,
+  dueAt: number | null,
+): Promise<Gateway | undefined> {
+  try {
+    return await findGateway(engine, payment);
+  } catch (error) {
+    if (dueAt === null || engine.now() < dueAt + RESOLVER_PATIENCE_MS) throw error;
+    engine.logger.error("An account keeps failing to load.", { payment: payment.id, cause: describeError(error) });
+    return undefined;
+  }
+}
+
+function noteAccountIsBack(draft: Draft, paymentId: string, id: string): void {
+  const closing = { now: draft.now, note: "The account is back." };
+  edit(draft, paymentId, (payment) =>
+    withoutReviews(payment, ({ code, operationId }) => code === "account_changed" && operationId === id, closing),
+  );
+}
 
 /** The shop is reminded of a reservation at least once, and then it lapses and frees its amount. */
 function tendReservation(draft: Draft, paymentId: string, operationId: string, gateway: Gateway | undefined): void {
@@ -46,6 +70,7 @@ function giveUp(draft: Draft, paymentId: string, operationId: string, gateway: G
   // An account that is restored in time lets the questions go on.
   editOperation(draft, payment.id, operationId, { dueAt: pending && gateway === undefined ? draft.now + HOUR : null });
   if (!pending) return;
+  if (gateway !== undefined) noteAccountIsBack(draft, payment.id, operationId);
   const concern =
     gateway === undefined
       ? ({ code: "account_changed", message: describeAccountChange(payment) } as const)
@@ -59,8 +84,8 @@ export async function ask(engine: Engine, claim: Claim): Promise<void> {
   const payments = await loadReference(engine, claim.referenceId);
   const payment = payments.find(({ operations }) => operations.some(({ id }) => id === operationId));
   if (payment === undefined) return;
-  const { sentAt, state } = byId(payment.operations, operationId);
-  const gateway = await findGateway(engine, payment);
+  const { sentAt, state, dueAt: wasDueAt } = byId(payment.operations, operationId);
+  const gateway = await gatewayToAsk(engine, payment, wasDueAt);
 
   if (sentAt === null || state === "succeeded" || !gateway || engine.now() >= sentAt + gateway.capabilities.askForMs) {
     await changeClaimed(engine, claim, "release", (draft) => {
@@ -72,16 +97,16 @@ export async function ask(engine: Engine, claim: Claim): Promise<void> {
   const asked = await exchange(engine, { gateway, payment, operationId }, (call) => gateway.ask(call));
   await changeClaimed(engine, claim, "release", async (draft) => {
     const { now } = draft;
+    const { dueAt } = operationIn(draft, payment.id, operationId);
+    const hintedSince = dueAt !== null && dueAt !== wasDueAt;
     await record(engine, draft, asked, "status");
-    const pending = operationIn(draft, payment.id, operationId).state === "pending";
-    const dueAt = pending ? nextAskAt(sentAt, now, gateway.capabilities) : null;
-    editOperation(draft, payment.id, operationId, { askedAt: now, dueAt });
-    edit(draft, payment.id, (each) =>
-      withoutReviews(each, (review) => review.code === "account_changed" && review.operationId === operationId, {
-        now,
-        note: "The account is back.",
-      }),
-    );
+    const current = operationIn(draft, payment.id, operationId).state;
+    // A failed operation is asked about only after a hint of a late success, which stands until it gets a verdict.
+    const open = current === "pending" || (current === "failed" && asked.answer?.state !== "failed");
+    const next = open ? nextAskAt(sentAt, now, gateway.capabilities) : null;
+    editOperation(draft, payment.id, operationId, { askedAt: now, dueAt: next });
+    if (hintedSince) hurry(draft, payment.id, operationId, gateway);
+    noteAccountIsBack(draft, payment.id, operationId);
   });
 }
 
@@ -90,7 +115,9 @@ export function hurry(draft: Draft, paymentId: string, operationId: string, gate
   const { state, sentAt, askedAt, dueAt } = operationIn(draft, paymentId, operationId);
   if (state === "succeeded" || sentAt === null) return;
   const earliest = askedAt === null ? draft.now : Math.max(draft.now, askedAt + (gateway?.capabilities.askGapMs ?? 0));
-  editOperation(draft, paymentId, operationId, { dueAt: Math.min(dueAt ?? earliest, earliest) });
+  // One that is due already moves too, which tells a question in flight that its answer may be out of date.
+  const next = dueAt !== null && dueAt <= draft.now ? dueAt - 1 : Math.min(dueAt ?? earliest, earliest);
+  editOperation(draft, paymentId, operationId, { dueAt: next });
 }
 
 /** Asks at once if the operation is due and nobody else is asking. */

@@ -32,7 +32,9 @@ async function lookBack(engine: Engine, { referenceId, payments }: Loaded): Prom
   if (last?.attempt.state !== "pending" || last.attempt.stage !== null) return;
   if (engine.now() - last.attempt.createdAt < QUICKEST_PAYMENT_MS) return;
   const gateway = await findGateway(engine, last.payment);
-  await change(engine, referenceId, (draft) => hurry(draft, last.payment.id, last.attempt.id, gateway));
+  await change(engine, referenceId, (draft) => {
+    hurry(draft, last.payment.id, last.attempt.id, gateway);
+  });
   await engine.background.run(askIfDue(engine, referenceId, last.attempt.id), LOOK_BACK_PATIENCE_MS);
 }
 

@@ -12,17 +12,25 @@ export class Background {
 
   /** Resolves when the work ends or `patienceMs` has passed. A failure is logged, never thrown. */
   async run(work: Promise<unknown>, patienceMs: number): Promise<void> {
-    const tracked = work
-      .catch((error: unknown) => {
-        this.#logger.error("Payment work failed, and will be tried again.", { cause: describeError(error) });
-      })
-      .finally(() => this.#running.delete(tracked));
-    this.#running.add(tracked);
-    await atMost(tracked, patienceMs);
+    const logged = work.catch((error: unknown) => {
+      this.#logger.error("Payment work failed, and will be tried again.", { cause: describeError(error) });
+    });
+    await atMost(this.track(logged), patienceMs);
   }
 
+  /** Makes `finish` wait for work whose result, or failure, is the caller's. */
+  track<Result>(work: Promise<Result>): Promise<Result> {
+    const tracked = work.finally(() => this.#running.delete(tracked));
+    this.#running.add(tracked);
+    return tracked;
+  }
+
+  /** Also waits for the work that running work starts. */
   finish(patienceMs: number): Promise<void> {
-    return atMost(Promise.all(this.#running), patienceMs);
+    const idle = async (): Promise<void> => {
+      while (this.#running.size > 0) await Promise.allSettled(this.#running);
+    };
+    return atMost(idle(), patienceMs);
   }
 }
 

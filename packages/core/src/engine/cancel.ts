@@ -7,8 +7,8 @@ import { present, requirePayment } from "./load.ts";
 
 export async function cancel(engine: Engine, id: string): Promise<Payment> {
   const { referenceId } = await requirePayment(engine, id);
-  const { payments } = await change(engine, referenceId, (draft) =>
-    edit(draft, id, (payment) => cancelled(payment, draft.now)),
-  );
+  const { payments } = await change(engine, referenceId, (draft) => {
+    edit(draft, id, (payment) => cancelled(payment, draft.now));
+  });
   return present(engine, byId(payments, id));
 }

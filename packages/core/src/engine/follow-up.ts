@@ -3,7 +3,7 @@ import { StotinkaError, describeError } from "../base/errors.ts";
 import { newId } from "../base/ids.ts";
 import { amountSchema, labelSchema, parse } from "../base/parse.ts";
 import { isKeyUsed } from "../ledger/payments.ts";
-import { type FollowUpRequest, planFollowUp, repeats } from "../model/follow-up.ts";
+import { type FollowUpRequest, checkInTime, planFollowUp, repeats } from "../model/follow-up.ts";
 import type { Gateway, OperationDraft } from "../model/gateway.ts";
 import { byId, newOperation } from "../model/operations.ts";
 import type { Payment } from "../model/payment.ts";
@@ -62,6 +62,7 @@ async function write(draft: Draft, paymentId: string, order: Order, gateway: Gat
   if (earlier !== undefined) {
     if (!repeats(payment, earlier, order)) throw keyConflict();
     if (earlier.sentAt !== null || earlier.state !== "pending" || order.reserve === true) return undefined;
+    if (earlier.parentId !== null) checkInTime(byId(payment.operations, earlier.parentId), order.kind, gateway, now);
     editOperation(draft, paymentId, earlier.id, { sentAt: now, askedAt: null, dueAt: firstAskAt(now) });
     return earlier.id;
   }

@@ -1,5 +1,5 @@
 import { StotinkaError } from "../base/errors.ts";
-import { chargesOf, holdsMoney } from "../model/charges.ts";
+import { chargesOf, holdsMoney, strayCodesOf } from "../model/charges.ts";
 import type { PaymentRecord } from "../model/records.ts";
 import { REVERSAL_KEY_PREFIX } from "../model/strays.ts";
 import type { Engine } from "./engine.ts";
@@ -10,7 +10,9 @@ import type { Loaded } from "./load.ts";
 export async function reverseStrays(engine: Engine, seen: Pick<Loaded, "referenceId" | "payment">): Promise<void> {
   for (const { id, held } of chargesOf(seen.payment).filter((charge) => charge.stray && holdsMoney(charge))) {
     const kind = held > 0 ? "void" : "refund";
-    const onlyIf = (payment: PaymentRecord): boolean => chargesOf(payment).some((each) => each.id === id && each.stray);
+    // A reason that arose since has yet to be put to the shop, which may just have taken this money.
+    const shown = strayCodesOf(seen.payment, id);
+    const onlyIf = (payment: PaymentRecord): boolean => strayCodesOf(payment, id).some((code) => shown.includes(code));
     try {
       await sendFollowUp(engine, seen, { kind, key: `${REVERSAL_KEY_PREFIX}${kind}:${id}`, operation: id, onlyIf });
     } catch (error) {

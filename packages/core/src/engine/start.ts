@@ -81,8 +81,6 @@ function newPayment(input: z.output<typeof inputSchema>, gateway: Gateway, now: 
   if (input.capture === "manual" && followUps.capture === undefined) {
     throw new StotinkaError("unsupported", `account "${account}" cannot hold money. Use capture: "automatic".`);
   }
-  const expiresAt = input.expiresAt?.getTime() ?? now + DAY;
-  if (expiresAt <= now) throw new StotinkaError("invalid_input", "start.expiresAt: must be in the future.");
   return {
     ...input,
     id: newId("pay"),
@@ -96,7 +94,7 @@ function newPayment(input: z.output<typeof inputSchema>, gateway: Gateway, now: 
     lines: input.lines ?? null,
     holdMs: holdMs ?? null,
     createdAt: now,
-    expiresAt,
+    expiresAt: input.expiresAt?.getTime() ?? now + DAY,
     cancelledAt: null,
     revision: 0,
     heardRevision: 0,
@@ -126,6 +124,7 @@ function place(draft: Draft, wanted: PaymentRecord, gateway: Gateway): string {
     payer ??
     payments.filter(isSame).find((each) => matchingCharges(each).some((one) => holdsMoney(one) && !one.returning));
   if (paid !== undefined) return paid.id;
+  if (wanted.expiresAt <= now) throw new StotinkaError("invalid_input", "start.expiresAt: must be in the future.");
 
   const open = payments.filter(isSame).find((payment) => takesAttempts(payment, payments, now));
   if (open !== undefined) {

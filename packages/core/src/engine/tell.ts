@@ -6,7 +6,6 @@ import { type Claim, LEASE_MS, claimOne, keepClaim } from "../ledger/claims.ts";
 import { readEvents, removeEvents } from "../ledger/outbox.ts";
 import { readTelling, saveTelling } from "../ledger/references.ts";
 import { chargesOf, holdsMoney, keptCharge } from "../model/charges.ts";
-import { byId } from "../model/operations.ts";
 import type { PaymentRecord } from "../model/records.ts";
 import { withReview, withoutReviews } from "../model/reviews.ts";
 import { retryPauseMs } from "../model/schedule.ts";
@@ -19,6 +18,8 @@ import { reverseStrays } from "./reverse.ts";
 const MAX_ROUNDS = 5;
 /** With the growing pauses, about five minutes of failing. */
 const FAILURES_BEFORE_REVIEW = 7;
+/** One takeover is a restart. */
+const TAKEOVERS_BEFORE_REVIEW = 2;
 /** An `onChange` that takes longer is given up for dead, and another process may take over. */
 const LONGEST_CALL_MS = 10 * MINUTE;
 const EVENTS_PER_ROUND = 100;
@@ -40,7 +41,7 @@ async function refuse(
 ): Promise<PaymentRecord | undefined> {
   const charge = keptCharge(seen) ?? chargesOf(seen).find(holdsMoney);
   if (charge === undefined) return seen;
-  const message = proseSchema(1000).parse(why.slice(0, 1000));
+  const message = proseSchema(1000).parse(why.slice(0, 1000)) || "The order cannot take this money.";
   const concern = { code: "order_refused", operationId: charge.id, message } as const;
   const { result } = await changeClaimed(engine, claim, "renew", (draft) => {
     edit(draft, seen.id, (payment) => withReview(payment, concern, draft.now));
@@ -60,12 +61,36 @@ async function tellOne(engine: Engine, claim: Claim, seen: PaymentRecord): Promi
   }
 }
 
+function flagUnheard(draft: Draft, unheard: readonly PaymentRecord[]): void {
+  const message = "Money has moved, but updating the order keeps failing. See the shop's log; it is still being tried.";
+  const concern = { code: "order_not_updated", operationId: null, message } as const;
+  for (const { id } of unheard) {
+    edit(draft, id, (payment) => (chargesOf(payment).length > 0 ? withReview(payment, concern, draft.now) : payment));
+  }
+}
+
+/** An `onChange` that hangs, or ends its process, never gets to the end of a round, so its review opens beforehand. */
+async function flagIfStuck(engine: Engine, claim: Claim): Promise<void> {
+  const telling = await engine.ledger.run((connection) => readTelling(connection, claim.referenceId));
+  if ((telling?.takeovers ?? 0) < TAKEOVERS_BEFORE_REVIEW) return;
+  await changeClaimed(engine, claim, "renew", (draft) => {
+    const unheard = draft.payments.filter(({ revision, heardRevision }) => revision > heardRevision);
+    flagUnheard(draft, unheard);
+  });
+}
+
 async function runRound(engine: Engine, claim: Claim): Promise<Round> {
   const round: Round = { heard: [], unheard: [], delivered: [], failed: false };
   const fail = (what: string, payment: string, error: unknown): void => {
     round.failed = true;
     engine.logger.error(`${what} failed, and will be called again.`, { payment, cause: describeError(error) });
   };
+
+  // Read before the payments, so that no event tells of a change that `onChange` has yet to be shown.
+  const events =
+    engine.onEvent === undefined
+      ? []
+      : await engine.ledger.run((connection) => readEvents(connection, claim.referenceId, EVENTS_PER_ROUND));
 
   for (const payment of await loadReference(engine, claim.referenceId)) {
     if (payment.heardRevision >= payment.revision) continue;
@@ -78,10 +103,9 @@ async function runRound(engine: Engine, claim: Claim): Promise<Round> {
     }
   }
 
-  if (engine.onEvent === undefined) return round;
-  for (const event of await engine.ledger.run((db) => readEvents(db, claim.referenceId, EVENTS_PER_ROUND))) {
+  for (const event of events) {
     try {
-      await engine.onEvent(event);
+      await engine.onEvent?.(event);
       round.delivered.push(event.id);
     } catch (error) {
       fail("onEvent", event.paymentId, error);
@@ -102,19 +126,14 @@ async function closeRound(engine: Engine, draft: Draft, referenceId: string, rou
       heardRevision: revision,
     }));
   }
-  for (const { id } of failures < FAILURES_BEFORE_REVIEW ? [] : round.unheard) {
-    if (chargesOf(byId(draft.payments, id)).length === 0) continue;
-    const message =
-      "Money has moved, but updating the order keeps failing. See the shop's log; it is still being tried.";
-    edit(draft, id, (payment) => withReview(payment, { code: "order_not_updated", operationId: null, message }, now));
-  }
+  if (failures >= FAILURES_BEFORE_REVIEW) flagUnheard(draft, round.unheard);
 
   await removeEvents(transaction, round.delivered);
   const more =
     draft.payments.some(({ revision, heardRevision }) => revision > heardRevision) ||
     (engine.onEvent !== undefined && (await readEvents(transaction, referenceId, 1)).length > 0);
   const dueAt = round.failed ? now + retryPauseMs(failures) : more ? now : null;
-  await saveTelling(transaction, referenceId, { dueAt, failures });
+  await saveTelling(transaction, referenceId, { dueAt, failures, takeovers: 0 });
   return dueAt === now;
 }
 
@@ -143,6 +162,7 @@ function claimReference(engine: Engine, referenceId: string): Promise<Claim | un
 
 /** Tells the shop all that it has not heard about a claimed reference. */
 export async function tell(engine: Engine, first: Claim): Promise<void> {
+  await flagIfStuck(engine, first);
   let claim: Claim | undefined = first;
   for (let rounds = 1; claim !== undefined && (await tellOnce(engine, claim)) && rounds < MAX_ROUNDS; rounds++) {
     claim = await claimReference(engine, first.referenceId);

@@ -1,3 +1,4 @@
+import { type RawBuilder, sql } from "kysely";
 import { newId } from "../base/ids.ts";
 import { MINUTE } from "../base/time.ts";
 import { forUpdate } from "./locks.ts";
@@ -14,6 +15,17 @@ export interface Claim {
   readonly id: string;
   readonly referenceId: string;
   readonly lease: string;
+}
+
+/** A holder that hung or crashed cannot say so itself, so whoever takes over from it keeps the count. */
+function leased(
+  table: DueTable,
+  lease: string,
+  now: number,
+): { takeovers?: RawBuilder<number>; lease: string; leaseUntil: number } {
+  const takeovers = sql<number>`takeovers + case when lease is null then 0 else 1 end`;
+  // MySQL assigns from left to right, so `takeovers` has to come before `lease`.
+  return { ...(table === "stotinka_references" && { takeovers }), lease, leaseUntil: now + LEASE_MS };
 }
 
 /** Leases up to `limit` due rows, the longest overdue first. Must run in a transaction. */
@@ -36,7 +48,7 @@ export async function claimDue(
   const ids = rows.map(({ id }) => id);
   await db
     .updateTable(table)
-    .set({ lease, leaseUntil: now + LEASE_MS })
+    .set(leased(table, lease, now))
     .where("id", "in", ids)
     .execute();
   return rows.map(({ id, referenceId }) => ({ table, id, referenceId, lease }));
@@ -47,7 +59,7 @@ export async function claimOne({ db }: Connection, row: Omit<Claim, "lease">, no
   const lease = newId("lease");
   const { numUpdatedRows } = await db
     .updateTable(row.table)
-    .set({ lease, leaseUntil: now + LEASE_MS })
+    .set(leased(row.table, lease, now))
     .where("id", "=", row.id)
     .where("dueAt", "<=", now)
     .where("leaseUntil", "<=", now)

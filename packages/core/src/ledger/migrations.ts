@@ -33,7 +33,12 @@ export const MIGRATIONS: readonly Migration[] = [
     oldestFormat: 1,
     oldestRelease: "0.1.0",
     statements: (dialect: Dialect): string[] => [
-      table(dialect, "stotinka_references", `id varchar(43) primary key, failures integer not null, ${LEASED}`),
+      table(
+        dialect,
+        "stotinka_references",
+        `id varchar(43) primary key, failures integer not null,
+        takeovers integer not null default 0, ${LEASED}`,
+      ),
       table(
         dialect,
         "stotinka_payments",

@@ -7,16 +7,15 @@ import type { Connection } from "./tables.ts";
  * operations are never older than the revision that they come with, and reviews never older than their operations.
  */
 export async function loadPayments({ db }: Connection, referenceId: string): Promise<PaymentRecord[]> {
-  const read = <Table extends "stotinka_payments" | "stotinka_operations" | "stotinka_reviews">(table: Table) =>
-    db
-      .selectFrom(db.dynamic.table(table).as("t"))
-      .selectAll("t")
-      .where(db.dynamic.ref("referenceId"), "=", referenceId)
-      .orderBy(db.dynamic.ref("position"));
-  const payments = await read("stotinka_payments").execute();
+  const [paymentRows, operationRows, reviewRows] = [
+    db.selectFrom("stotinka_payments").selectAll().where("referenceId", "=", referenceId).orderBy("position"),
+    db.selectFrom("stotinka_operations").selectAll().where("referenceId", "=", referenceId).orderBy("position"),
+    db.selectFrom("stotinka_reviews").selectAll().where("referenceId", "=", referenceId).orderBy("position"),
+  ];
+  const payments = await paymentRows.execute();
   if (payments.length === 0) return [];
-  const operations = await read("stotinka_operations").execute();
-  const reviews = await read("stotinka_reviews").execute();
+  const operations = await operationRows.execute();
+  const reviews = await reviewRows.execute();
   return toRecords({ payments, operations, reviews });
 }
 

@@ -5,10 +5,16 @@ import type { Connection } from "./tables.ts";
 export interface Telling {
   readonly dueAt: number | null;
   readonly failures: number;
+  /** How often in a row a lease ran out on its holder. */
+  readonly takeovers: number;
 }
 
 export function readTelling({ db }: Connection, id: string): Promise<Telling | undefined> {
-  return db.selectFrom("stotinka_references").select(["dueAt", "failures"]).where("id", "=", id).executeTakeFirst();
+  return db
+    .selectFrom("stotinka_references")
+    .select(["dueAt", "failures", "takeovers"])
+    .where("id", "=", id)
+    .executeTakeFirst();
 }
 
 export async function saveTelling({ db }: Connection, id: string, telling: Partial<Telling>): Promise<void> {
@@ -19,10 +25,10 @@ export async function saveTelling({ db }: Connection, id: string, telling: Parti
 export async function lockReference({ db, dialect }: Connection, id: string): Promise<Telling> {
   const read = forUpdate(
     dialect,
-    db.selectFrom("stotinka_references").select(["dueAt", "failures"]).where("id", "=", id),
+    db.selectFrom("stotinka_references").select(["dueAt", "failures", "takeovers"]).where("id", "=", id),
   );
   const telling = await read.executeTakeFirst();
   if (telling !== undefined) return telling;
-  await insertIfAbsent({ db, dialect }, "stotinka_references", { id, failures: 0, leaseUntil: 0 });
+  await insertIfAbsent({ db, dialect }, "stotinka_references", { id, failures: 0, takeovers: 0, leaseUntil: 0 });
   return read.executeTakeFirstOrThrow();
 }

@@ -22,6 +22,7 @@ function encode(value: object | null): string | null {
 /** The ledger reads only JSON that it wrote, so the caller names the type. */
 // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters
 export function decode<Value>(text: string | null): Value {
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-type-assertion
   return JSON.parse(text ?? "null") as Value;
 }
 

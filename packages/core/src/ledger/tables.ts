@@ -43,7 +43,7 @@ export type ReviewRow = Placed & Stored<ReviewRecord, never> & { paymentId: stri
 
 export interface Tables {
   /** The row that is locked for every change. It is due when the shop has something to hear. */
-  stotinka_references: Leased & { id: string; failures: number };
+  stotinka_references: Leased & { id: string; failures: number; takeovers: number };
   stotinka_payments: PaymentRow & Partial<Leased>;
   stotinka_operations: OperationRow & Partial<Leased>;
   stotinka_reviews: ReviewRow;

@@ -45,6 +45,15 @@ export function familyOf<Item extends Pick<OperationRecord, "id" | "parentId">>(
   return payment.operations.filter(({ id }) => ids.has(id));
 }
 
+/** The open reasons why no order has a charge's money. */
+export function strayCodesOf(payment: PaymentRecord, chargeId: string): ReviewCode[] {
+  return payment.reviews
+    .filter(
+      ({ closedAt, operationId, code }) => closedAt === null && operationId === chargeId && STRAY_CODES.includes(code),
+    )
+    .map(({ code }) => code);
+}
+
 export function chargesOf(payment: PaymentRecord): Charge[] {
   return payment.operations
     .filter((operation) => isAttempt(operation) && operation.state === "succeeded")
@@ -57,9 +66,7 @@ export function chargesOf(payment: PaymentRecord): Charge[] {
         held: kind === "authorize" && sumSucceeded(family, "capture", "void") === 0 ? amount : 0,
         captured: sumSucceeded(family, "sale", "capture"),
         refunded: sumSucceeded(family, "refund"),
-        stray: payment.reviews.some(
-          (review) => review.closedAt === null && review.operationId === id && STRAY_CODES.includes(review.code),
-        ),
+        stray: strayCodesOf(payment, id).length > 0,
         returning: family.some((each) => (each.kind === "void" || each.kind === "refund") && each.state !== "failed"),
       };
     });

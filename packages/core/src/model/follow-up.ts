@@ -103,6 +103,19 @@ function checkTurn(
   );
 }
 
+/** Throws once the gateway no longer takes this follow-up of `parent`. */
+export function checkInTime(
+  parent: OperationRecord,
+  kind: FollowUpKind,
+  { name, capabilities }: Pick<Gateway, "name" | "capabilities">,
+  now: number,
+): void {
+  const withinMs = capabilities.followUps[kind]?.withinMs;
+  if (withinMs === undefined || now <= (parent.sentAt ?? parent.createdAt) + withinMs) return;
+  const limit = `${Math.floor(withinMs / DAY)} days`;
+  throw new StotinkaError("too_late", `${name} takes a ${kind} within ${limit}, which have passed. Contact the bank.`);
+}
+
 /** Decides what a capture, void or refund acts on and for how much, or throws the reason why it cannot be sent. */
 export function planFollowUp(
   payment: PaymentRecord,
@@ -115,14 +128,7 @@ export function planFollowUp(
   if (rules === undefined) throw new StotinkaError("unsupported", `${name} has no ${kind}. Arrange it with the bank.`);
   const parent = pickParent(payment, request);
   checkTurn(payment, parent, kind, { name, ...rules });
-
-  if (rules.withinMs !== undefined && now > (parent.sentAt ?? parent.createdAt) + rules.withinMs) {
-    const limit = `${Math.floor(rules.withinMs / DAY)} days`;
-    throw new StotinkaError(
-      "too_late",
-      `${name} takes a ${kind} within ${limit}, which have passed. Contact the bank.`,
-    );
-  }
+  checkInTime(parent, kind, { name, capabilities }, now);
 
   const rest = restOf(payment, parent, kind);
   const amount = request.amount ?? rest;

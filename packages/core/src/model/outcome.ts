@@ -1,5 +1,5 @@
 import { formatMoney } from "../base/money.ts";
-import { isAttempt } from "./charges.ts";
+import { isAttempt, sumSucceeded } from "./charges.ts";
 import type { NumberRules, Outcome } from "./gateway.ts";
 import { byId, replaced, withOperation } from "./operations.ts";
 import type { OperationRecord, PaymentRecord, ReviewRecord } from "./records.ts";
@@ -65,6 +65,22 @@ function afterFailedFollowUp(payment: PaymentRecord, operation: OperationRecord,
   return withReview(payment, { code: "operation_failed", operationId: operation.id, message }, now);
 }
 
+function describeMismatch(payment: PaymentRecord, asked: OperationRecord, done: OperationRecord): string | undefined {
+  const { kind, amount, currency, parentId } = done;
+  if (amount !== asked.amount || currency !== asked.currency) {
+    return `The ${kind} moved ${formatMoney(amount, currency)} where ${formatMoney(asked.amount, asked.currency)} was asked.`;
+  }
+  // A failure frees its amount for another try, and can still turn into a success.
+  const siblings = payment.operations.filter((each) => each.parentId === parentId);
+  const total = sumSucceeded(siblings, "capture", "void", "refund");
+  const parent = payment.operations.find(({ id }) => id === parentId);
+  if (parent === undefined || total <= parent.amount) return undefined;
+  return (
+    `With this late ${kind}, ${formatMoney(total, currency)} has moved against a ${parent.kind} of ` +
+    `${formatMoney(parent.amount, currency)}. Check it with the bank.`
+  );
+}
+
 function afterFollowUp(payment: PaymentRecord, asked: OperationRecord, now: number): PaymentRecord {
   const done = byId(payment.operations, asked.id);
   const madeGood = ({ code, operationId }: ReviewRecord): boolean => {
@@ -74,10 +90,32 @@ function afterFollowUp(payment: PaymentRecord, asked: OperationRecord, now: numb
     return failed.parentId === done.parentId && done.amount >= failed.amount;
   };
   const next = clearReturnedStrays(withoutReviews(payment, madeGood, { now, note: `A ${done.kind} succeeded.` }), now);
-  if (done.amount === asked.amount && done.currency === asked.currency) return next;
-  const moved = formatMoney(done.amount, done.currency);
-  const message = `The ${done.kind} moved ${moved} where ${formatMoney(asked.amount, asked.currency)} was asked.`;
+  const message = describeMismatch(payment, asked, done);
+  if (message === undefined) return next;
   return withReview(next, { code: "amount_mismatch", operationId: done.id, message }, now);
+}
+
+/** Why a later word cannot be squared with a settled operation. */
+function describeConflict(operation: OperationRecord, outcome: Outcome): string | undefined {
+  const { kind, state, amount, currency, settledBy } = operation;
+  if (outcome.state === "pending") return state === "failed" ? outcome.doubt : undefined;
+  if (state !== "succeeded" || settledBy !== "person") return undefined;
+  const recorded = `A person recorded a ${kind} of ${formatMoney(amount, currency)}, but the gateway reports`;
+  if (outcome.state === "failed") return `${recorded} that it failed. Check it with the bank.`;
+  const { moved = operation } = outcome;
+  if (moved.amount === amount && moved.currency === currency) return undefined;
+  return `${recorded} ${formatMoney(moved.amount, moved.currency)}. Check it with the bank.`;
+}
+
+function alreadySettled(payment: PaymentRecord, operation: OperationRecord, { outcome, now }: Finding): PaymentRecord {
+  const { id, details } = operation;
+  const message = describeConflict(operation, outcome);
+  // A success that a person recorded lacks the gateway's references, which a refund needs.
+  const next =
+    outcome.state === "succeeded"
+      ? withOperation(payment, id, { details: { ...outcome.details, ...details } })
+      : payment;
+  return message === undefined ? next : withReview(next, { code: "outcome_unknown", operationId: id, message }, now);
 }
 
 /** What a finding means for the payments of one reference. Success is permanent, and only success overrides failure. */
@@ -85,7 +123,9 @@ export function applyFinding(payments: readonly PaymentRecord[], finding: Findin
   const { outcome, now } = finding;
   const payment = byId(payments, finding.paymentId);
   const before = byId(payment.operations, finding.operationId);
-  if (before.state === "succeeded" || (before.state === "failed" && outcome.state !== "succeeded")) return payments;
+  if (before.state === "succeeded" || (before.state === "failed" && outcome.state !== "succeeded")) {
+    return replaced(payments, alreadySettled(payment, before, finding));
+  }
   if (outcome.state === "pending") return replaced(payments, stillPending(payment, finding, outcome));
 
   const next = settled(payment, finding, outcome);

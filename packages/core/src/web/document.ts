@@ -15,7 +15,7 @@ h1{margin:0 0 .5rem;font-size:1.4rem;line-height:1.25}
 h2{margin:0;font-size:.875rem;color:var(--soft)}
 p{margin:.5rem 0}
 section+section{margin-top:1.5rem;padding-top:1.5rem;border-top:1px solid var(--line)}
-.sum{display:flex;justify-content:space-between;gap:1rem;margin:1.25rem 0;padding:.75rem 0;border-block:1px solid var(--line);color:var(--soft)}
+.sum{display:flex;flex-wrap:wrap;justify-content:space-between;gap:.25rem 1rem;margin:1.25rem 0;padding:.75rem 0;border-block:1px solid var(--line);color:var(--soft)}
 .sum strong{color:var(--ink);white-space:nowrap}
 .notice{margin:1rem 0;padding:.75rem 1rem .25rem;background:var(--page);border-radius:.5rem}
 .action{display:block;width:100%;margin-top:.75rem;padding:.75rem 1rem;border:1px solid var(--line);border-radius:.5rem;background:none;color:inherit;font:inherit;font-weight:600;text-align:center;text-decoration:none;cursor:pointer}

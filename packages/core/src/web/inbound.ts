@@ -1,4 +1,5 @@
 import { readBody } from "../base/body.ts";
+import { StotinkaError } from "../base/errors.ts";
 import { SECOND } from "../base/time.ts";
 import { askIfDue } from "../engine/ask.ts";
 import type { Engine } from "../engine/engine.ts";
@@ -27,6 +28,12 @@ async function readMessage(
   account: string,
   request: Request,
 ): Promise<InboundMessage | Response> {
+  if (request.bodyUsed) {
+    throw new StotinkaError(
+      "invalid_input",
+      "the request's body was read before `handle`. Mount it ahead of any body parser.",
+    );
+  }
   const tooLarge = plain(413, "The body is larger than 64 KiB.");
   if (Number(request.headers.get("content-length")) > MAX_BODY_BYTES) return tooLarge;
   try {

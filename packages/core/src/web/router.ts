@@ -24,6 +24,10 @@ function withPayment(handler: (loaded: Loaded, call: Call) => Response | Promise
   };
 }
 
+function withAccount(handler: (engine: Engine, account: string, request: Request) => Promise<Response>): Handler {
+  return ({ engine, name, request }) => handler(engine, name, request);
+}
+
 /** Only the end of a path is matched, so it does not matter how much of `publicUrl` a host or a proxy strips. */
 const ROUTES: readonly (readonly [path: RegExp, methods: readonly string[], handler: Handler])[] = [
   [/\/pay\/([\w-]+)\/status\/?$/, ["GET"], withPayment((loaded, { engine }) => paymentStatus(engine, loaded))],
@@ -34,8 +38,8 @@ const ROUTES: readonly (readonly [path: RegExp, methods: readonly string[], hand
       new URL(request.url).searchParams.has("show") ? showPayment(engine, loaded) : pay(engine, loaded, clientAddress),
     ),
   ],
-  [/\/return\/(\w[\w.-]{0,63})\/?$/, ["GET", "POST"], (call) => browserReturn(call.engine, call.name, call.request)],
-  [/\/webhook\/(\w[\w.-]{0,63})\/?$/, ["POST", "PUT"], (call) => notification(call.engine, call.name, call.request)],
+  [/\/return\/(\w[\w.-]{0,63})\/?$/, ["GET", "POST"], withAccount(browserReturn)],
+  [/\/webhook\/(\w[\w.-]{0,63})\/?$/, ["POST", "PUT"], withAccount(notification)],
 ];
 
 /** Never throws. */
