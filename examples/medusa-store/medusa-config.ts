@@ -35,6 +35,7 @@ export default defineConfig({
         returnUrl: `${shopUrl}/orders/{cart_id}`,
         cancelUrl: `${shopUrl}/checkout`,
         capture: "automatic",
+        locale: "en",
       },
     },
   ],

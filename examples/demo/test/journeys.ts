@@ -12,6 +12,9 @@ export interface Journeys {
   findOrderInAdmin?: (page: Page, admin: NonNullable<Started["admin"]>, orderNumber: string) => Promise<string>;
 }
 
+// Several shoppers share two cores with another booted store.
+const PATIENCE_MS = 90_000;
+
 const PLACED = { number: expect.stringMatching(/^#\w+$/), payment: "Paid" };
 
 /** What every demo must do in a real browser, using only what it prints. */
@@ -38,7 +41,7 @@ export function describeJourneys({ demo, findOrderInAdmin }: Journeys) {
     /** A tab in a browser profile of its own. The test fails if the profile asks anything but loopback. */
     async function openTab({ onTestFinished, onTestFailed }: TestContext, width = 1280): Promise<Page> {
       const profile = await browser.newContext({ viewport: { width, height: 800 } });
-      profile.setDefaultTimeout(90_000);
+      profile.setDefaultTimeout(PATIENCE_MS);
       const hosts = new Set<string>();
       profile.on("request", (request) => {
         if (request.url().startsWith("http")) hosts.add(new URL(request.url()).hostname);
@@ -104,7 +107,11 @@ export function describeJourneys({ demo, findOrderInAdmin }: Journeys) {
         const { number } = await readOrder(page);
 
         const admin = { url: printed("Admin"), email: printed("E-mail"), password: printed("Password") };
-        expect(await findOrderInAdmin(page, admin, number.slice(1))).toContain("28.50");
+        // Not the shopper's tab: a platform's admin may ask other hosts for pictures, which the browser refuses.
+        const adminTab = await browser.newPage();
+        adminTab.setDefaultTimeout(PATIENCE_MS);
+        test.onTestFinished(() => adminTab.close());
+        expect(await findOrderInAdmin(adminTab, admin, number.slice(1))).toContain("28.50");
       });
     }
 
