@@ -1,13 +1,11 @@
 import { formatMoney } from "../base/money.ts";
-import { type Charge, familyOf, holdsMoney } from "../model/charges.ts";
+import { type Charge, STRAY_CODES, familyOf, holdsMoney } from "../model/charges.ts";
 import type { Operation, Payment } from "../model/payment.ts";
 import type { ReviewCode } from "../model/records.ts";
 import type { Payments } from "../payments.ts";
 
 // What every platform's `onChange` has to decide about the money and the order.
 
-/** These say only that no order has the money yet. */
-const OFFERED: readonly ReviewCode[] = ["paid_after_cancel", "order_refused"];
 const SURPLUS: readonly ReviewCode[] = ["paid_twice", "amount_mismatch"];
 
 /** The charge that an order may take: the right amount, not a surplus, and not on its way back. */
@@ -22,10 +20,13 @@ export function chargeForOrder(payment: Payment): Charge | undefined {
   );
 }
 
-/** Closes the reviews that said that no order had this charge. */
+/**
+ * Closes the reviews that say that no order has this charge. That includes `paid_twice`, which lands on it when a rival
+ * arrives while the order is being made. The order then refuses the rival.
+ */
 export async function markTaken(payments: Payments, payment: Payment, chargeId: string, note: string): Promise<void> {
   for (const { code, operationId } of payment.reviews) {
-    if (operationId !== chargeId || !OFFERED.includes(code)) continue;
+    if (operationId !== chargeId || !STRAY_CODES.includes(code)) continue;
     await payments.resolve(payment.id, { code, operation: chargeId, note, by: "stotinka" });
   }
 }

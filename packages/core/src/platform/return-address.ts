@@ -1,4 +1,5 @@
 import { StotinkaError } from "../base/errors.ts";
+import { addressSchema } from "../base/parse.ts";
 
 /**
  * The address that a storefront asked for, if it is on an allowed origin, or else the server's own.
@@ -10,7 +11,8 @@ export function allowedAddress<Own extends string | undefined>(
   allowed: readonly string[],
 ): string | Own {
   if (asked === undefined || asked === null || asked === "") return own;
-  const origins = allowed.map((address) => new URL(address).origin);
-  if (typeof asked === "string" && URL.canParse(asked) && origins.includes(new URL(asked).origin)) return asked;
+  const address = addressSchema.safeParse(asked).data;
+  const origins = allowed.filter((each) => URL.canParse(each)).map((each) => new URL(each).origin);
+  if (address !== undefined && origins.includes(new URL(address).origin)) return address;
   throw new StotinkaError("invalid_input", "that return address is not allowed. Add its origin to `returnOrigins`.");
 }

@@ -1,0 +1,71 @@
+import { container } from "@medusajs/framework";
+import type { BigNumberInput } from "@medusajs/framework/types";
+import { ContainerRegistrationKeys } from "@medusajs/framework/utils";
+import type { Payment } from "@stotinka/core";
+
+// What Medusa knows of a payment: its payment collection, with the cart or the order that it is for.
+
+/** A capture or a refund in Medusa. */
+export interface Row {
+  readonly id: string;
+  readonly amount: BigNumberInput;
+  readonly created_by: string | null;
+  readonly created_at: Date | string;
+}
+
+interface WithProvider {
+  readonly id: string;
+  readonly provider_id: string;
+  readonly amount: BigNumberInput;
+  readonly data: Readonly<Record<string, unknown>> | null;
+}
+
+export interface MedusaPayment extends WithProvider {
+  readonly canceled_at: Date | string | null;
+  readonly captures: readonly Row[];
+  readonly refunds: readonly Row[];
+}
+
+export interface Collection {
+  readonly id: string;
+  readonly amount: BigNumberInput;
+  readonly currency_code: string;
+  readonly payment_sessions: readonly WithProvider[];
+  readonly payments: readonly MedusaPayment[];
+  readonly cart?: { readonly id: string } | null;
+  readonly order?: { readonly id: string; readonly status: string } | null;
+}
+
+const WITH_PROVIDER = ["id", "provider_id", "amount", "data"];
+const ROW = ["id", "amount", "created_by", "created_at"];
+const FIELDS = [
+  ...["id", "amount", "currency_code", "cart.id", "order.id", "order.status"],
+  ...WITH_PROVIDER.map((field) => `payment_sessions.${field}`),
+  ...[...WITH_PROVIDER, "canceled_at"].map((field) => `payments.${field}`),
+  ...ROW.flatMap((field) => [`payments.captures.${field}`, `payments.refunds.${field}`]),
+];
+
+/** One record by its id. Medusa types a query's result only inside a store, so the caller names the shape. */
+export async function readOne<Shape>(entity: string, id: string, fields: string[]): Promise<Shape | undefined> {
+  const query = container.resolve(ContainerRegistrationKeys.QUERY);
+  const { data }: { data: Shape[] } = await query.graph({ entity, fields, filters: { id } });
+  return data[0];
+}
+
+export function readCollection(id: string): Promise<Collection | undefined> {
+  return readOne("payment_collection", id, FIELDS);
+}
+
+/** Nothing for a payment that the shop started through the library, outside any checkout. */
+export async function collectionOf({ metadata }: Payment): Promise<Collection | undefined> {
+  return typeof metadata.collectionId === "string" ? readCollection(metadata.collectionId) : undefined;
+}
+
+export function isOurs({ provider_id }: WithProvider): boolean {
+  return /^pp_stotinka(_|$)/.test(provider_id);
+}
+
+/** Medusa's session or payment that stands for one of the ledger's payments. */
+export function standIn<Item extends WithProvider>(items: readonly Item[], paymentId: string): Item | undefined {
+  return items.find((item) => isOurs(item) && item.data?.payment_id === paymentId);
+}

@@ -1,0 +1,62 @@
+import { container } from "@medusajs/framework";
+import { MedusaError, Modules } from "@medusajs/framework/utils";
+import { completeCartWorkflow, createPaymentSessionsWorkflow } from "@medusajs/medusa/core-flows";
+import type { Charge, Payment } from "@stotinka/core";
+import { describeMisfit } from "./amount-due.ts";
+import { type Collection, readCollection, standIn } from "./collection.ts";
+
+/**
+ * The charges that this process is putting on an order, by payment. The provider authorises nothing else, so orders are
+ * made only under the ledger's lease, which holds across processes where Medusa's default locks do not.
+ */
+export const placing: Map<string, Charge> = new Map();
+
+/** The errors that trying again will not cure. */
+const FINAL: readonly unknown[] = [
+  MedusaError.Types.NOT_ALLOWED,
+  MedusaError.Types.INVALID_DATA,
+  MedusaError.Types.NOT_FOUND,
+];
+
+/** Workflows reject with plain objects, not with instances of Error. */
+function describeFinal(error: unknown): string | undefined {
+  if (typeof error !== "object" || error === null || !("type" in error) || !("message" in error)) return undefined;
+  return FINAL.includes(error.type) ? `Medusa could not make the order: ${String(error.message)}` : undefined;
+}
+
+/** A cart edit, or another choice of provider, deletes the session. The new one is given the payment that is paid. */
+async function sessionFor(payment: Payment, collection: Collection): Promise<string | undefined> {
+  const session = standIn(collection.payment_sessions, payment.id);
+  if (session !== undefined) return session.id;
+  const input = { payment_collection_id: collection.id, provider_id: String(payment.metadata.providerId) };
+  await createPaymentSessionsWorkflow(container).run({ input });
+  return standIn((await readCollection(collection.id))?.payment_sessions ?? [], payment.id)?.id;
+}
+
+/** Puts a charge on an order, completing the cart if there is none yet. Gives the reason if it cannot be done. */
+export async function place(payment: Payment, charge: Charge, collection: Collection): Promise<string | undefined> {
+  const { cart, order } = collection;
+  if (order?.status === "canceled") return "The order has been cancelled.";
+  if (order && collection.payments.some(({ canceled_at }) => canceled_at === null)) {
+    return "The order has been paid in another way.";
+  }
+  if (!order && !cart) return "The payment collection belongs to no cart and no order.";
+  const misfit = await describeMisfit(payment, collection);
+  if (misfit !== undefined) return misfit;
+
+  placing.set(payment.id, charge);
+  try {
+    const sessionId = await sessionFor(payment, collection);
+    if (sessionId === undefined) return "The provider's account or capture option has changed since the payment.";
+    // Not processPaymentWorkflow: it records the payment first, and refunds it by itself if the order then fails.
+    if (cart && !order) await completeCartWorkflow(container).run({ input: { id: cart.id } });
+    else await container.resolve(Modules.PAYMENT).authorizePaymentSession(sessionId, {});
+    return undefined;
+  } catch (error) {
+    const reason = describeFinal(error);
+    if (reason === undefined) throw error;
+    return reason;
+  } finally {
+    placing.delete(payment.id);
+  }
+}

@@ -1,0 +1,63 @@
+import { container } from "@medusajs/framework";
+import type { OrderTransactionDTO } from "@medusajs/framework/types";
+import { MathBN, Modules } from "@medusajs/framework/utils";
+import { StotinkaError } from "@stotinka/core";
+import { type Booking, type RowKind, isRowOf, operationsOf, rowsOf } from "./booking.ts";
+import type { Row } from "./collection.ts";
+
+/** Longer than an admin's request can take. A row that is still unfinished by then was left by a crash. */
+const IN_FLIGHT_MS = 2 * 60 * 1000;
+
+/** Cancelling an order books its refund under the payment's id, and not under the refund's. */
+function isCancelRefund({ booked }: Booking, transaction: OrderTransactionDTO, row?: Row): boolean {
+  const forPayment = transaction.reference === "refund" && transaction.reference_id === booked.id;
+  return forPayment && (row === undefined || MathBN.eq(MathBN.abs(transaction.amount), row.amount));
+}
+
+async function finishRow(booking: Booking, kind: RowKind, row: Row): Promise<void> {
+  const isSale = kind === "capture" && booking.payment.capture === "automatic";
+  const operation = operationsOf(booking, kind).find((each) => isRowOf(row, each));
+  const ours = isSale || (operation !== undefined && row.created_by === operation.id);
+  if (!ours && Date.now() - new Date(row.created_at).getTime() < IN_FLIGHT_MS) {
+    throw new StotinkaError(
+      "operation_pending",
+      `Medusa is in the middle of a ${kind}. The order is checked after it.`,
+    );
+  }
+
+  if (isSale || operation?.state === "succeeded") {
+    await container.resolve(Modules.ORDER).addOrderTransactions({
+      order_id: booking.orderId,
+      amount: MathBN.mult(row.amount, kind === "refund" ? -1 : 1),
+      currency_code: booking.payment.currency.toLowerCase(),
+      reference: kind,
+      reference_id: row.id,
+    });
+  } else if (operation?.state === "failed") {
+    const paymentModule = container.resolve(Modules.PAYMENT);
+    await (kind === "refund" ? paymentModule.deleteRefunds([row.id]) : paymentModule.deleteCaptures([row.id]));
+  }
+}
+
+/** Makes the order's transactions agree with the payment's captures and refunds. Medusa does not commit them together. */
+export async function alignTransactions(booking: Booking): Promise<void> {
+  const orderModule = container.resolve(Modules.ORDER);
+  const transactions = await orderModule.listOrderTransactions(
+    { order_id: booking.orderId },
+    { select: ["id", "amount", "raw_amount", "reference", "reference_id"] },
+  );
+  const withoutOwn = (kind: RowKind): Row[] =>
+    rowsOf(booking, kind).filter(({ id }) => !transactions.some(({ reference_id }) => reference_id === id));
+
+  // Cancelling an order books its refund even when the provider has refused it.
+  const imagined = transactions.filter(
+    (each) => isCancelRefund(booking, each) && !withoutOwn("refund").some((row) => isCancelRefund(booking, each, row)),
+  );
+  if (booking.orderCancelled && imagined.length > 0)
+    await orderModule.deleteOrderTransactions(imagined.map(({ id }) => id));
+
+  for (const row of withoutOwn("capture")) await finishRow(booking, "capture", row);
+  for (const row of withoutOwn("refund")) {
+    if (!transactions.some((each) => isCancelRefund(booking, each, row))) await finishRow(booking, "refund", row);
+  }
+}

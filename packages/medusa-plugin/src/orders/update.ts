@@ -1,0 +1,41 @@
+import { type Payment, type Payments, type Refusal, StotinkaError } from "@stotinka/core";
+import { chargeForOrder, markTaken, owedAfterCancel } from "@stotinka/core/adapter";
+import { bookNext } from "./book.ts";
+import { type Booking, bookingOf } from "./booking.ts";
+import { collectionOf } from "./collection.ts";
+import { place } from "./place.ts";
+import { alignTransactions } from "./transactions.ts";
+
+/** Reads back, because a completed cart gives its order whoever paid for it. */
+async function readBooking(payment: Payment): Promise<Booking> {
+  const booking = bookingOf(payment, await collectionOf(payment));
+  if (booking !== undefined) return booking;
+  throw new StotinkaError("invalid_state", "the order does not show this payment yet.");
+}
+
+/** The plugin's `onChange`: makes Medusa agree with the ledger. */
+export async function updateOrder(payments: Payments, payment: Payment): Promise<Refusal | undefined> {
+  if (payment.charges.length === 0 || payment.metadata.collectionId === undefined) return undefined;
+  const collection = await collectionOf(payment);
+  let booking = bookingOf(payment, collection);
+
+  if (booking === undefined) {
+    const charge = chargeForOrder(payment);
+    if (charge === undefined) return undefined;
+    const review = collection ? await place(payment, charge, collection) : "The payment collection has been deleted.";
+    if (review !== undefined) return { review };
+    booking = await readBooking(payment);
+  }
+
+  await alignTransactions(booking);
+  for (let left = payment.operations.length; left > 0 && (await bookNext(booking)); left--) {
+    booking = await readBooking(payment);
+    await alignTransactions(booking);
+  }
+
+  const review = booking.orderCancelled ? owedAfterCancel(payment, booking.chargeId) : undefined;
+  if (review !== undefined) return { review };
+  if (!booking.orderCancelled)
+    await markTaken(payments, payment, booking.chargeId, `It is on order ${booking.orderId}.`);
+  return undefined;
+}
