@@ -8,15 +8,15 @@ export interface SandboxRequest {
 }
 
 /** The latest requests to a gateway, oldest first. */
-export class RequestLog {
-  readonly #entries: SandboxRequest[] = [];
+export class RequestLog<Entry extends SandboxRequest = SandboxRequest> {
+  readonly #entries: Entry[] = [];
 
-  add(entry: SandboxRequest): void {
+  add(entry: Entry): void {
     this.#entries.push(entry);
     if (this.#entries.length > KEPT) this.#entries.shift();
   }
 
-  list(): SandboxRequest[] {
-    return this.#entries.map((entry) => ({ ...entry, fields: { ...entry.fields }, at: new Date(entry.at) }));
+  list(): Entry[] {
+    return structuredClone(this.#entries);
   }
 }

@@ -1,6 +1,8 @@
 import { Hono } from "hono";
 import { simulateBorica, type BoricaSandbox } from "./borica/simulator.ts";
 import { createClock, type SandboxClock } from "./clock.ts";
+import type { InfopaySandbox } from "./infopay/controls.ts";
+import { simulateInfopay } from "./infopay/simulator.ts";
 import { homePage } from "./pages/home.ts";
 import { listen, type SandboxEnv } from "./server.ts";
 
@@ -16,6 +18,7 @@ export interface Sandbox {
   readonly url: string;
   readonly clock: SandboxClock;
   readonly borica: BoricaSandbox;
+  readonly infopay: InfopaySandbox;
   /** Stops listening and ends every connection, also those whose reply is being held. */
   readonly close: () => Promise<void>;
 }
@@ -27,8 +30,9 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
   const { url, pause, serve, close } = await listen(options.port ?? 0);
 
   const borica = await simulateBorica({ app, url, clock, pause });
-  app.get("/", () => homePage({ BORICA: borica.gatewayUrl }));
+  const infopay = simulateInfopay({ app, url, clock, pause });
+  app.get("/", () => homePage({ BORICA: borica.gatewayUrl, Infopay: infopay.baseUrl, "My bank": infopay.bankUrl }));
   serve(app);
 
-  return { url, clock, borica, close };
+  return { url, clock, borica, infopay, close };
 }

@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import { setTimeout as sleep } from "node:timers/promises";
 import { getRequestListener, type HttpBindings } from "@hono/node-server";
 import type { Context, Hono } from "hono";
+import type { SandboxClock } from "./clock.ts";
 
 const LOOPBACK = "127.0.0.1";
 
@@ -12,6 +13,14 @@ export interface SandboxEnv {
 
 /** Waits in real time, but no longer than the sandbox runs. */
 export type Pause = (ms: number) => Promise<void>;
+
+/** What a simulated gateway is given to run on. */
+export interface Host {
+  app: Hono<SandboxEnv>;
+  url: string;
+  clock: SandboxClock;
+  pause: Pause;
+}
 
 interface Listener {
   url: string;

@@ -14,6 +14,8 @@ interface Page {
   language: Language;
   title: string;
   content: Markup;
+  /** In place of the warning about cards. */
+  warning?: string;
   /** Constant source text: it is written into the page unescaped. */
   script?: string;
   /** The script posts to the shop, which may redirect anywhere. */
@@ -22,7 +24,8 @@ interface Page {
 }
 
 /** Wraps content in the look that all simulated gateways share, under the mark that says it is a simulation. */
-export async function renderPage({ language, title, content, script, connects, status }: Page): Promise<Response> {
+export async function renderPage(page: Page): Promise<Response> {
+  const { language, title, content, warning, script, connects, status } = page;
   const mark = MARK[language];
   const document = await html`<!doctype html>
     <html lang="${language}">
@@ -34,7 +37,7 @@ export async function renderPage({ language, title, content, script, connects, s
         ${raw(`<style>${STYLES}</style>`)}
       </head>
       <body>
-        <header><strong>${mark.name}</strong> ${mark.warning}</header>
+        <header><strong>${mark.name}</strong> ${warning ?? mark.warning}</header>
         <main>${content}</main>
         ${script === undefined ? "" : raw(`<script>${script}</script>`)}
       </body>

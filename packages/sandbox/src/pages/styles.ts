@@ -28,10 +28,16 @@ button:hover { filter: brightness(.94); }
 :focus-visible { outline: 3px solid var(--accent); outline-offset: 2px; }
 .hint { margin: .25rem 0 0; color: var(--muted); font-size: .875rem; }
 .problem { padding: .6rem .9rem; border-radius: .5rem; background: #fef0ee; color: var(--bad); }
+.notice { padding: .6rem .9rem; border-radius: .5rem; background: #e9f7ef; color: #14603a; }
+.language { margin: 1rem 0 0; font-size: .875rem; text-align: right; }
+a { color: var(--accent); }
 ul { margin: .5rem 0 0; padding: 0; list-style: none; }
 li { display: flex; gap: .75rem; align-items: center; justify-content: space-between; padding: .5rem 0; border-top: 1px solid var(--line); }
 li button { flex: none; font-size: .875rem; }
 li small { display: block; color: var(--muted); }
+li.stacked { display: grid; gap: .5rem; grid-template-columns: minmax(0, 1fr); padding: .75rem 0; }
+.entries { margin-bottom: 1rem; }
+.entries strong { flex: none; }
 code { font-family: ui-monospace, monospace; font-size: .9rem; }
 @media (min-width: 56rem) {
   main { padding-top: 2.5rem; }
