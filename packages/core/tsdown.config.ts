@@ -1,7 +1,12 @@
 import { defineConfig } from "tsdown";
 
 export default defineConfig({
-  entry: { index: "src/index.ts", adapter: "src/adapter.ts", borica: "src/gateways/borica/index.ts" },
+  entry: {
+    index: "src/index.ts",
+    adapter: "src/adapter.ts",
+    borica: "src/gateways/borica/index.ts",
+    infopay: "src/gateways/infopay/index.ts",
+  },
   format: ["esm", "cjs"],
   dts: true,
   sourcemap: true,

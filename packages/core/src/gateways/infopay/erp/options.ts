@@ -1,0 +1,24 @@
+import { z } from "zod";
+import { baseUrlSchema, credentialSchema, setting, type TransportOptions, transportShape } from "../options.ts";
+
+/** Required text may be typed `undefined`, so that `process.env.X` fits. It is refused at start-up if it is unset. */
+export interface InfopayErpClientOptions extends TransportOptions {
+  /** "https://integration.infopay.bg", or the sandbox. There is no default, because every call to Infopay is real. */
+  readonly baseUrl: string | undefined;
+  /** Of the ERP registration in Infopay. Checkout's credentials do not work here. */
+  readonly uniqueId: string | undefined;
+  readonly accessToken: string | undefined;
+}
+
+const schema = z.strictObject({
+  baseUrl: setting(
+    z.string("is not set. Infopay's is https://integration.infopay.bg, where every call is real").pipe(baseUrlSchema),
+  ),
+  uniqueId: credentialSchema,
+  accessToken: credentialSchema,
+  ...transportShape,
+});
+
+export type ErpOptions = z.output<typeof schema>;
+
+export const erpOptionsSchema: typeof schema = schema;

@@ -1,0 +1,161 @@
+import { z } from "zod";
+import { StotinkaError } from "../../../base/errors.ts";
+import { ibanSchema } from "../../../base/iban.ts";
+import { formatMoney, toDecimal } from "../../../base/money.ts";
+import { addressSchema, amountSchema, parse } from "../../../base/parse.ts";
+import { type Connection, perform } from "../connection.ts";
+import { optionalText, requiredText } from "../reply-fields.ts";
+import {
+  countrySchema,
+  endToEndIdSchema,
+  omissible,
+  onlyCurrency,
+  remittanceSchema,
+  textSchema,
+  wireAmountSchema,
+} from "../request-fields.ts";
+import { type InfopayPaymentId, PAYMENT_PATHS } from "./payment-status.ts";
+
+export interface InfopayTransfer {
+  /** In euro cents. */
+  readonly amount: number;
+  /** Anything but "EUR" is refused. */
+  readonly currency?: string | undefined;
+  readonly creditor: {
+    /** At most 35 characters. */
+    readonly name: string;
+    readonly iban: string;
+    /** Where the creditor lives. Default: the country of the IBAN. */
+    readonly country?: string | undefined;
+    /** At most 35 characters. Give it when it is known. */
+    readonly city?: string | undefined;
+    readonly street?: string | undefined;
+    readonly postalCode?: string | undefined;
+  };
+  /** At most 70 characters. */
+  readonly remittance: string;
+  /** At most 35 characters. It does not prevent duplicates. */
+  readonly endToEndId?: string | undefined;
+  /** "INST" is instant. Default: Infopay's choice. */
+  readonly serviceLevel?: "SEPA" | "INST" | undefined;
+}
+
+export interface InfopayPayment extends InfopayTransfer {
+  /** Your own account, which pays. */
+  readonly debtorIban: string;
+}
+
+export interface InfopayBulkPayment {
+  /** Your own account, which pays. */
+  readonly debtorIban: string;
+  /** Up to 250. A batch of one goes as a single payment. */
+  readonly transfers: readonly InfopayTransfer[];
+  /** A control sum in euro cents. Nothing is sent if the transfers add up to another. */
+  readonly expectedTotal?: number | undefined;
+}
+
+/** Initiated only: no money moves until a person approves it. */
+export interface InfopayCreatedPayment extends InfopayPaymentId {
+  /** The bank's page for that approval. Null if Infopay gave none that is safe to open. */
+  readonly approvalUrl: string | null;
+  /** Infopay's first word on it. Its values are unknown, so decide by `paymentStatus`. */
+  readonly status: string | null;
+  readonly referenceId: string | null;
+}
+
+const CURRENCY = "EUR";
+
+const transferSchema = z.strictObject({
+  amount: wireAmountSchema,
+  currency: onlyCurrency(CURRENCY),
+  creditor: z.strictObject({
+    name: textSchema(35),
+    iban: ibanSchema,
+    country: omissible(countrySchema),
+    city: omissible(textSchema(35)),
+    // Infopay's limits for these two are unknown, so they are those of ISO 20022.
+    street: omissible(textSchema(70)),
+    postalCode: omissible(textSchema(16)),
+  }),
+  remittance: remittanceSchema,
+  endToEndId: omissible(endToEndIdSchema),
+  serviceLevel: omissible(z.enum(["SEPA", "INST"])),
+});
+
+const paymentSchema = transferSchema.extend({ debtorIban: ibanSchema });
+
+const bulkSchema = z.strictObject({
+  debtorIban: ibanSchema,
+  transfers: z.array(transferSchema).min(1, "must not be empty").max(250, "must have at most 250; split the batch"),
+  expectedTotal: amountSchema.optional(),
+});
+
+// Only the id is needed to follow a payment, so nothing else in the reply may cost it.
+const replySchema = z.object({
+  PaymentId: requiredText,
+  TransactionStatus: optionalText,
+  ReferencePaymentId: optionalText,
+  Links: z.object({ ScaRedirect: addressSchema }).nullable().catch(null),
+});
+
+function wireTransfer({ creditor, ...transfer }: InfopayTransfer): object {
+  return {
+    CreditorName: creditor.name,
+    CreditorAccount: { IBAN: creditor.iban },
+    CreditorAddress: {
+      Country: creditor.country ?? creditor.iban.slice(0, 2),
+      City: creditor.city,
+      Street: creditor.street,
+      PostalCode: creditor.postalCode,
+    },
+    InstructedAmount: { Amount: toDecimal(transfer.amount, CURRENCY), Currency: CURRENCY },
+    RemittanceInformationUnstructured: transfer.remittance,
+    EndToEndIdentification: transfer.endToEndId,
+    ServiceLevel: transfer.serviceLevel,
+  };
+}
+
+async function initiate(
+  connection: Connection,
+  debtorIban: string,
+  transfers: readonly InfopayTransfer[],
+): Promise<InfopayCreatedPayment> {
+  const entries = transfers.map(wireTransfer);
+  const kind = entries.length === 1 ? "single" : "bulk";
+  const reply = await perform(connection, {
+    purpose: `create a ${kind} payment`,
+    ifUnknown: "Do not send it again before you have looked for it in Infopay and on the statement.",
+    method: "POST",
+    target: `${PAYMENT_PATHS[kind]}/sepa-credit-transfers`,
+    body: {
+      // The misspelling is Infopay's.
+      DebitorAccount: { IBAN: debtorIban },
+      ...(kind === "single" ? { Payment: entries[0] } : { Payments: entries }),
+    },
+    reply: replySchema,
+  });
+  return {
+    id: reply.PaymentId,
+    kind,
+    approvalUrl: reply.Links?.ScaRedirect ?? null,
+    status: reply.TransactionStatus,
+    referenceId: reply.ReferencePaymentId,
+  };
+}
+
+export async function createPayment(connection: Connection, input: unknown): Promise<InfopayCreatedPayment> {
+  const { debtorIban, ...transfer } = parse(paymentSchema, input, "invalid_input", "payment");
+  return initiate(connection, debtorIban, [transfer]);
+}
+
+export async function createBulkPayment(connection: Connection, input: unknown): Promise<InfopayCreatedPayment> {
+  const { debtorIban, transfers, expectedTotal } = parse(bulkSchema, input, "invalid_input", "bulk");
+  const total = transfers.reduce((sum, { amount }) => sum + amount, 0);
+  if (expectedTotal !== undefined && total !== expectedTotal) {
+    throw new StotinkaError(
+      "invalid_input",
+      `bulk.transfers add up to ${formatMoney(total, CURRENCY)}, but expectedTotal is ${formatMoney(expectedTotal, CURRENCY)}. Look for a missing or doubled transfer.`,
+    );
+  }
+  return initiate(connection, debtorIban, transfers);
+}

@@ -1,0 +1,101 @@
+import type { z } from "zod";
+import { StotinkaError } from "../../base/errors.ts";
+import { type HttpReply, send } from "../../base/http.ts";
+import { type FailedCall, httpFailure, noAnswer } from "./failures.ts";
+import { type Journal, redactJson } from "./journal.ts";
+import type { Transport } from "./options.ts";
+
+export type HeaderFields = Readonly<Record<string, string>>;
+
+/** One request to either API, and how to read its reply. */
+export interface Call<Reply> extends Omit<FailedCall, "service"> {
+  readonly method: "GET" | "POST";
+  /** A path under the base address, or a full address on its origin. */
+  readonly target: string | URL;
+  readonly body?: object;
+  /** Makes headers from the very bytes that are sent. */
+  readonly sign?: (body: Buffer) => HeaderFields;
+  readonly reply: z.ZodType<Reply>;
+}
+
+export interface Route extends Transport {
+  readonly service: string;
+  readonly journal: Journal;
+}
+
+/** A 401 is set apart, because only it may be answered by sending again. */
+export type Answer<Reply> =
+  { readonly authorised: true; readonly reply: Reply } | { readonly authorised: false; readonly error: StotinkaError };
+
+function addressOf({ baseUrl, service }: Route, target: string | URL): string {
+  if (typeof target === "string") return baseUrl + target;
+  if (target.origin === new URL(baseUrl).origin && target.username + target.password === "") return target.href;
+  throw new StotinkaError(
+    "invalid_reply",
+    `a link from ${service} leads away from baseUrl, and was not followed: the session would go with it. Check baseUrl.`,
+  );
+}
+
+function readJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+function lostReply(call: FailedCall, error: unknown): StotinkaError {
+  if (error instanceof StotinkaError && error.code === "invalid_reply") {
+    return noAnswer(call, "invalid_reply", "more than 1 MiB; for a statement, ask for fewer days");
+  }
+  // The sender's own advice, to ask for the status, cannot be followed here: a lost reply takes the id with it.
+  const cause = error instanceof StotinkaError ? /\(([^)]*)\)/.exec(error.message)?.[1] : undefined;
+  return noAnswer(call, "gateway_unreachable", cause ?? "connection failed");
+}
+
+/** Sends a call once, records both sides redacted, and reads the reply. */
+export async function exchange<Reply>(route: Route, call: Call<Reply>, session: HeaderFields): Promise<Answer<Reply>> {
+  const { service, journal, timeoutMs, fetch } = route;
+  const failed = { service, purpose: call.purpose, ifUnknown: call.ifUnknown };
+  const url = addressOf(route, call.target);
+  const sent = call.body === undefined ? "" : JSON.stringify(call.body);
+  const body = Buffer.from(sent);
+  const headers = {
+    accept: "application/json",
+    ...(sent !== "" && { "content-type": "application/json" }),
+    ...session,
+    ...call.sign?.(body),
+  };
+
+  journal?.({ direction: "sent", verified: true, fields: redactJson({ call: call.purpose }, call.body) });
+  let http: HttpReply;
+  try {
+    http = await send({ service, url, method: call.method, headers, ...(sent !== "" && { body }), timeoutMs, fetch });
+  } catch (cause) {
+    const error = lostReply(failed, cause);
+    journal?.({ direction: "received", verified: false, fields: { call: call.purpose, error: error.code } });
+    throw error;
+  }
+
+  // TextDecoder drops the byte-order mark that .NET servers may send.
+  const text = new TextDecoder().decode(http.body);
+  const about = { call: call.purpose, httpStatus: String(http.status) };
+  const reject = (error: StotinkaError): StotinkaError => {
+    // An error's body has no known shape, so no field of it is known to be harmless.
+    journal?.({ direction: "received", verified: false, fields: { ...about, error: error.code } });
+    return error;
+  };
+  if (http.status < 200 || http.status > 299) {
+    const error = reject(httpFailure(failed, http.status, sent, text));
+    if (http.status === 401) return { authorised: false, error };
+    throw error;
+  }
+  const json = readJson(text);
+  const parsed = call.reply.safeParse(json);
+  if (!parsed.success) {
+    const field = parsed.error.issues[0]?.path.join(".") ?? "";
+    throw reject(noAnswer(failed, "invalid_reply", field === "" ? "not the JSON expected" : `no valid ${field}`));
+  }
+  journal?.({ direction: "received", verified: true, fields: redactJson(about, json) });
+  return { authorised: true, reply: parsed.data };
+}

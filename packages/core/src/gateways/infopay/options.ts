@@ -1,0 +1,51 @@
+import { z } from "zod";
+import type { Fetch } from "../../base/http.ts";
+import type { Logger } from "../../base/logger.ts";
+import { addressSchema, functionSchema, loggerSchema } from "../../base/parse.ts";
+import { MINUTE, SECOND } from "../../base/time.ts";
+
+export interface TransportOptions {
+  /** How long to wait for each reply. Default: 30 000; at most 60 000. */
+  readonly timeoutMs?: number | undefined;
+  readonly fetch?: Fetch | undefined;
+  /** Gets every message, redacted, at the debug level. */
+  readonly logger?: Logger | undefined;
+}
+
+export interface Transport extends TransportOptions {
+  /** With no slash at its end. */
+  readonly baseUrl: string;
+  readonly timeoutMs: number;
+}
+
+/** Drops what copying adds to a setting. An environment variable that is declared but left empty means "not set". */
+export function setting<Schema extends z.ZodType>(schema: Schema): z.ZodType<z.output<Schema>> {
+  return z.preprocess((value) => {
+    if (typeof value !== "string") return value ?? undefined;
+    const text = value.replace(/\p{Cf}/gu, "").trim();
+    return text === "" ? undefined : text;
+  }, schema);
+}
+
+export const credentialSchema: z.ZodType<string> = setting(
+  z.string({ error: ({ input }) => (input === undefined ? "is not set" : "must be a string") }).max(4000),
+);
+
+export const baseUrlSchema: z.ZodType<string, string> = addressSchema
+  .refine((url) => !/[?#]/.test(url), "must have no query and no fragment")
+  // The client adds these itself, and documents often show the address with them.
+  .transform((url) => url.replace(/\/+$/, "").replace(/(?<!\/)(\/v1)?\/api$/, ""));
+
+export const transportShape: {
+  readonly timeoutMs: z.ZodDefault<z.ZodInt>;
+  readonly fetch: z.ZodOptional<z.ZodType<Fetch>>;
+  readonly logger: z.ZodOptional<z.ZodType<Logger>>;
+} = {
+  timeoutMs: z
+    .int()
+    .positive()
+    .max(MINUTE)
+    .default(30 * SECOND),
+  fetch: functionSchema<Fetch>().optional(),
+  logger: loggerSchema.optional(),
+};
