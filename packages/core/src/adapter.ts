@@ -5,3 +5,5 @@ export { addressSchema, parse } from "./base/parse.ts";
 export { chargeForOrder, describeUnsuccessful, followUpsOf, markTaken, owedAfterCancel } from "./platform/orders.ts";
 export { serveNodeRequest } from "./platform/node-http.ts";
 export { allowedAddress } from "./platform/return-address.ts";
+export { fillTemplate, templateSchema } from "./platform/address-template.ts";
+export { endHold } from "./platform/holds.ts";

@@ -1,0 +1,44 @@
+import { borica } from "@stotinka/core/borica";
+import { StotinkaPlugin } from "@stotinka/vendure-plugin";
+import { DefaultSchedulerPlugin, type VendureConfig } from "@vendure/core";
+
+function required(name: string): string {
+  const value = process.env[name];
+  if (!value) throw new Error(`${name} is not set. Set it, or run the demo: npm start -- vendure`);
+  return value;
+}
+
+const shopUrl = required("SHOP_URL");
+
+export const config: VendureConfig = {
+  apiOptions: { hostname: "127.0.0.1", port: Number(required("PORT")), cors: { origin: shopUrl } },
+  authOptions: {
+    tokenMethod: "bearer",
+    superadminCredentials: { identifier: "superadmin", password: required("SUPERADMIN_PASSWORD") },
+  },
+  // A real store uses PostgreSQL or MySQL, and migrations.
+  dbConnectionOptions: { type: "better-sqlite3", database: required("DATABASE_FILE"), synchronize: true },
+  paymentOptions: { paymentMethodHandlers: [] },
+  // A real store runs its tasks in the worker. This one has none.
+  schedulerOptions: { runTasksInWorkerOnly: false },
+  plugins: [
+    DefaultSchedulerPlugin.init(),
+    StotinkaPlugin.init({
+      backendUrl: required("BACKEND_URL"),
+      returnUrl: `${shopUrl}/orders/{order_code}`,
+      cancelUrl: `${shopUrl}/checkout`,
+      accounts: {
+        card: borica({
+          environment: "test",
+          terminal: process.env.BORICA_TERMINAL,
+          merchantId: process.env.BORICA_MERCHANT_ID,
+          merchantName: "Rose & Clay",
+          privateKey: process.env.BORICA_KEY,
+          // Only the sandbox needs these two: BORICA's own address and keys are built in.
+          gatewayUrl: process.env.BORICA_GATEWAY_URL,
+          gatewayKeys: process.env.BORICA_GATEWAY_KEY,
+        }),
+      },
+    }),
+  ],
+};

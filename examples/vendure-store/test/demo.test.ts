@@ -1,0 +1,3 @@
+import { describeJourneys } from "@stotinka/demo/journeys";
+
+describeJourneys({ demo: "vendure" });

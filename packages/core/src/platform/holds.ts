@@ -1,0 +1,24 @@
+import type { Operation, Payment } from "../model/payment.ts";
+import type { Payments } from "../payments.ts";
+import { describeUnsuccessful, followUpsOf } from "./orders.ts";
+
+/**
+ * Captures or voids a whole hold, for a platform whose call has no key and knows no pending result. One that is under
+ * way or done is adopted, and nothing is sent. Gives what to tell the admin, unless it has succeeded.
+ */
+export async function endHold(
+  payments: Payments,
+  payment: Payment,
+  chargeId: string,
+  kind: "capture" | "void",
+): Promise<string | undefined> {
+  const triesOf = (each: Payment): Operation[] => followUpsOf(each, chargeId).filter((one) => one.kind === kind);
+  const tries = triesOf(payment);
+  const adopted = tries.find(({ state }) => state !== "failed");
+  if (adopted !== undefined) return describeUnsuccessful(adopted);
+
+  // Parallel callers count the same failures, so they share one key.
+  const key = `${kind}:${chargeId}:${tries.length}`;
+  const sent = triesOf(await payments[kind](payment.id, { key, operation: chargeId })).find((one) => one.key === key);
+  return sent === undefined ? `The ${kind} was not sent. Try again.` : describeUnsuccessful(sent);
+}

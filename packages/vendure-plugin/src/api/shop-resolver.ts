@@ -1,0 +1,86 @@
+import { Args, Mutation, Query, Resolver } from "@nestjs/graphql";
+import {
+  ActiveOrderService,
+  Allow,
+  ConfigService,
+  Ctx,
+  type Order,
+  OrderService,
+  Permission,
+  RequestContext,
+  idsAreEqual,
+} from "@vendure/core";
+import { ledgerPaymentsOf, originOf } from "../orders/link.ts";
+import { type ErrorResult, Obstacle } from "../orders/obstacles.ts";
+import { reopenCart } from "../orders/reopen.ts";
+import { sessionDigest } from "../orders/session.ts";
+import { type StartRequest, startPayment } from "../orders/start.ts";
+import { StotinkaService } from "../service.ts";
+import { type ShopView, shopView } from "./views.ts";
+
+type OrderCode = string | null | undefined;
+
+const RELATIONS = ["channels", "payments", "customer", "customer.user"] as const;
+
+// No @Transaction here: the order's lock must be the first statement of its own.
+@Resolver()
+export class ShopResolver {
+  constructor(
+    private readonly stotinka: StotinkaService,
+    private readonly activeOrders: ActiveOrderService,
+    private readonly orders: OrderService,
+    private readonly config: ConfigService,
+  ) {}
+
+  @Query()
+  @Allow(Permission.Owner)
+  async stotinkaPayment(
+    @Ctx() ctx: RequestContext,
+    @Args() args: { orderCode?: OrderCode },
+  ): Promise<ShopView | undefined> {
+    const { host } = this.stotinka;
+    const order = await this.ownOrder(ctx, args.orderCode);
+    if (order === undefined) return undefined;
+    const payments = await ledgerPaymentsOf(host, order);
+    const views = payments
+      .filter(({ reference }) => reference === payments.at(-1)?.reference)
+      .map((payment) => shopView(host, payment, order));
+    // An older payment may be the one that was paid, from a tab that was left open.
+    return views.find(({ onOrder }) => onOrder) ?? views.at(-1);
+  }
+
+  @Mutation()
+  @Allow(Permission.Owner)
+  async startStotinkaPayment(
+    @Ctx() ctx: RequestContext,
+    @Args() { input }: { input: StartRequest & { orderCode?: OrderCode } },
+  ): Promise<ShopView | ErrorResult> {
+    const { host } = this.stotinka;
+    const order = await this.ownOrder(ctx, input.orderCode);
+    if (order === undefined) return new Obstacle("NoActiveOrderError", {}).result;
+    const started = await startPayment(host, ctx, order.id, input);
+    if (started instanceof Obstacle) return started.result;
+    return shopView(host, started, await this.orders.findOne(ctx, order.id, ["payments"]));
+  }
+
+  @Mutation()
+  @Allow(Permission.Owner)
+  async cancelStotinkaPayment(@Ctx() ctx: RequestContext): Promise<Order | ErrorResult> {
+    const order = await this.activeOrders.getActiveOrder(ctx, undefined);
+    const result = order ? await reopenCart(this.stotinka.host, ctx, order.id) : new Obstacle("NoActiveOrderError", {});
+    return result instanceof Obstacle ? result.result : Object.assign(result, { __typename: "Order" });
+  }
+
+  /** `Permission.Owner` checks no ownership. Somebody else's order looks the same as none. */
+  private async ownOrder(ctx: RequestContext, code: OrderCode): Promise<Order | undefined> {
+    const active = await this.activeOrders.getActiveOrder(ctx, undefined);
+    const wanted = code ?? active?.code;
+    const order = wanted === undefined ? undefined : await this.orders.findOneByCode(ctx, wanted, [...RELATIONS]);
+    if (order === undefined || idsAreEqual(order.id, active?.id)) return order;
+    if (await this.config.orderOptions.orderByCodeAccessStrategy.canAccessOrder(ctx, order)) return order;
+    // Vendure shuts a guest out two hours after the order was placed.
+    const session = sessionDigest(ctx);
+    const payments = await ledgerPaymentsOf(this.stotinka.host, order);
+    return session !== "" && payments.some((payment) => originOf(payment).session === session) ? order : undefined;
+  }
+}

@@ -1,0 +1,17 @@
+import type { PaymentOptions } from "@vendure/core";
+import { ledgerIdOf } from "../orders/link.ts";
+import { isBeingBooked } from "../orders/refunds.ts";
+
+type RefundProcess = NonNullable<PaymentOptions["refundProcess"]>[number];
+
+export function refundProcess(): RefundProcess {
+  return {
+    // Without this, a handler that answers "Pending" shows the admin an error.
+    transitions: { Pending: { to: ["Pending"] } },
+    // `settleRefund` asks no handler, and would say that money went back when it had not.
+    onTransitionStart(_from, to, { refund }): string | undefined {
+      if (to === "Pending" || ledgerIdOf(refund.payment) === undefined || isBeingBooked(refund)) return undefined;
+      return "This refund is settled when the gateway has answered. If it cannot, use resolveStotinkaReview.";
+    },
+  };
+}

@@ -1,0 +1,20 @@
+import type { Customer } from "@stotinka/core";
+import type { Order } from "@vendure/core";
+
+export function customerOf({ customer, billingAddress, shippingAddress }: Order): Customer {
+  const address = billingAddress.streetLine1 ? billingAddress : shippingAddress;
+  const firstOf = (...texts: (string | undefined)[]): string | undefined => texts.find((text) => text?.trim());
+  return {
+    id: customer && String(customer.id),
+    name: firstOf(billingAddress.fullName, [customer?.firstName, customer?.lastName].join(" "), address.fullName),
+    email: customer?.emailAddress,
+    phone: firstOf(customer?.phoneNumber, billingAddress.phoneNumber, shippingAddress.phoneNumber),
+    address: {
+      line1: address.streetLine1,
+      line2: address.streetLine2,
+      city: address.city,
+      postalCode: address.postalCode,
+      country: address.countryCode,
+    },
+  };
+}

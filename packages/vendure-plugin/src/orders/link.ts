@@ -1,0 +1,80 @@
+import type { Payment } from "@stotinka/core";
+import { parse } from "@stotinka/core/adapter";
+import {
+  CurrencyCode,
+  LanguageCode,
+  Order,
+  type Payment as OrderPayment,
+  type PaymentMethod,
+  totalCoveredByPayments,
+} from "@vendure/core";
+import { z } from "zod";
+import type { Host } from "../host.ts";
+
+// How Vendure's orders, methods and payments point at the ledger, and back.
+
+/** Of the handler and of the checker. */
+export const CODE: string = "stotinka";
+
+const id = z.union([z.string(), z.number()]);
+const originSchema = z.object({
+  orderId: id,
+  channelId: id,
+  method: z.string(),
+  languageCode: z.enum(LanguageCode),
+  currencyCode: z.enum(CurrencyCode),
+  /** Digests of the cart's contents, and of the session's token. */
+  cart: z.string(),
+  session: z.string(),
+});
+
+/** The metadata of a ledger payment. */
+export type Origin = z.output<typeof originSchema>;
+
+export function originOf({ metadata }: Payment): Origin {
+  return parse(originSchema, metadata, "invalid_state", "this payment was not started from a Vendure order: metadata");
+}
+
+const bookedSchema = z.object({ stotinkaId: z.string() });
+
+/** The metadata of a Vendure payment, whose `transactionId` is the charge's id. */
+export function bookedMetadata({ id, account, operations }: Payment, chargeId: string): OrderPayment["metadata"] {
+  const gatewayReference = operations.find((operation) => operation.id === chargeId)?.gatewayReference ?? "";
+  return { stotinkaId: id, account, gatewayReference };
+}
+
+export function ledgerIdOf({ metadata }: OrderPayment): string | undefined {
+  return bookedSchema.safeParse(metadata).data?.stotinkaId;
+}
+
+export function accountOf({ handler }: PaymentMethod): string | undefined {
+  return handler.code === CODE ? handler.args.find(({ name }) => name === "account")?.value : undefined;
+}
+
+export function amountDue(order: Order, payments: OrderPayment[] = order.payments): number {
+  return order.totalWithTax - totalCoveredByPayments(new Order({ payments }));
+}
+
+/** A reference is paid once, so each payment on the order opens a new one: CODE, CODE/2, CODE/3. */
+function referenceAfter({ code }: Order, paid: number): string {
+  return paid === 0 ? code : `${code}/${paid + 1}`;
+}
+
+function timesPaid(order: Order): number {
+  return order.payments.filter((booked) => ledgerIdOf(booked) !== undefined).length;
+}
+
+export function nextReference(order: Order): string {
+  return referenceAfter(order, timesPaid(order));
+}
+
+/** Oldest first. An order can be paid through each channel that it is in. */
+export async function ledgerPaymentsOf({ payments }: Host, order: Order): Promise<Payment[]> {
+  const found: Payment[] = [];
+  for (let paid = 0; paid <= timesPaid(order); paid++) {
+    for (const channel of order.channels) {
+      found.push(...(await payments.find({ scope: String(channel.id), reference: referenceAfter(order, paid) })));
+    }
+  }
+  return found.sort((one, other) => one.createdAt.getTime() - other.createdAt.getTime());
+}

@@ -1,0 +1,84 @@
+import type { Operation, Payment, Refusal } from "@stotinka/core";
+import { chargeForOrder, endHold, followUpsOf, formatMoney, markTaken, owedAfterCancel } from "@stotinka/core/adapter";
+import type { Order, RequestContext } from "@vendure/core";
+import type { Host } from "../host.ts";
+import { refusalOf } from "../refusals.ts";
+import { contextOf } from "./context.ts";
+import { bookEndOfHold } from "./holds.ts";
+import { originOf } from "./link.ts";
+import { loadOrder } from "./load.ts";
+import { withLockedOrder } from "./lock.ts";
+import { bookRefunds } from "./refunds.ts";
+import { AWAITING_PAYMENT, OrderRefusal, take } from "./take.ts";
+
+/** The charge that is on the order, and what is left to do for it once that has been committed. */
+interface Booked {
+  readonly chargeId: string;
+  readonly refunds: readonly Operation[];
+  readonly orderCancelled: boolean;
+}
+
+/** An order with no money yet. A payment that is `processing` belongs here too, once a gateway has that status. */
+async function followUnpaid({ payments }: Host, order: Order | undefined, payment: Payment): Promise<void> {
+  if (payment.status === "open" && (order === undefined || !AWAITING_PAYMENT.includes(order.state))) {
+    await payments.cancel(payment.id);
+  }
+}
+
+async function book(host: Host, ctx: RequestContext, id: string): Promise<Booked | undefined> {
+  // An admin may have captured or refunded while this call waited for the lock.
+  const payment = await host.payments.get(id);
+  const order = await loadOrder(host, ctx, originOf(payment).orderId);
+
+  for (const charge of payment.charges) {
+    const booked = order?.payments.find(({ transactionId }) => transactionId === charge.id);
+    if (order === undefined || booked === undefined) continue;
+    await bookEndOfHold(host, ctx, booked, charge);
+    const refunds = await bookRefunds(host, ctx, { order, booked, payment });
+    return { chargeId: charge.id, refunds, orderCancelled: order.state === "Cancelled" };
+  }
+
+  const charge = chargeForOrder(payment);
+  if (charge === undefined) {
+    await followUnpaid(host, order, payment);
+    return undefined;
+  }
+  if (order === undefined) throw new OrderRefusal("has been deleted");
+  await take(host, ctx, order, payment, charge);
+  return { chargeId: charge.id, refunds: [], orderCancelled: false };
+}
+
+/** Vendure calls no handler when an order is cancelled. The hold gets one try; money that was taken is for a person. */
+async function giveUpCharge({ payments }: Host, id: string, chargeId: string): Promise<Refusal | undefined> {
+  const payment = await payments.get(id);
+  const held = payment.charges.some((charge) => charge.id === chargeId && charge.held > 0);
+  const untried = followUpsOf(payment, chargeId).every(({ kind, state }) => kind === "capture" && state === "failed");
+  if (held && untried) await endHold(payments, payment, chargeId, "void").catch(refusalOf);
+  const review = owedAfterCancel(await payments.get(id), chargeId);
+  return review === undefined ? undefined : { review };
+}
+
+/** Makes the order agree with the payment. Nothing goes to a gateway while the order is locked. */
+export async function onChange(host: Host, payment: Payment): Promise<Refusal | undefined> {
+  const origin = originOf(payment);
+  const ctx = await contextOf(host, origin);
+  let booked: Booked | undefined;
+  try {
+    booked = await withLockedOrder(host, ctx, origin.orderId, (locked) => book(host, locked, payment.id));
+  } catch (error) {
+    if (!(error instanceof OrderRefusal)) throw error;
+    const money = formatMoney(payment.amount, payment.currency);
+    return {
+      review: `${money} arrived, but order ${payment.reference} ${error.message}. Put that right, or give it back.`,
+    };
+  }
+  if (booked === undefined) return undefined;
+
+  const { chargeId } = booked;
+  for (const { key, amount } of booked.refunds) {
+    if (key !== null) await host.payments.refund(payment.id, { key, amount, operation: chargeId });
+  }
+  if (booked.orderCancelled) return giveUpCharge(host, payment.id, chargeId);
+  await markTaken(host.payments, payment, chargeId, "The order has taken it.");
+  return undefined;
+}

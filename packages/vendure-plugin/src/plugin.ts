@@ -1,0 +1,56 @@
+import type { OnApplicationBootstrap } from "@nestjs/common";
+import { StotinkaError } from "@stotinka/core";
+import { ConfigService, I18nService, PluginCommonModule, type Type, VendurePlugin } from "@vendure/core";
+import { AdminResolver } from "./api/admin-resolver.ts";
+import { adminSchema, shopSchema } from "./api/schema.ts";
+import { ShopResolver } from "./api/shop-resolver.ts";
+import { configure } from "./config/configure.ts";
+import { checkScheduler } from "./config/task.ts";
+import type { Host } from "./host.ts";
+import { type Settings, type StotinkaOptions, parseOptions } from "./options.ts";
+import { OBSTACLE_TRANSLATIONS } from "./orders/obstacles.ts";
+import { SETTINGS, StotinkaService } from "./service.ts";
+
+// Vendure's configuration is global, and is read before any service exists.
+let settings: Settings | undefined;
+let service: StotinkaService | undefined;
+
+function requireSettings(): Settings {
+  if (settings !== undefined) return settings;
+  throw new StotinkaError("invalid_config", "the plugin has no options. List it as StotinkaPlugin.init({ … }).");
+}
+
+function requireHost(): Host {
+  if (service !== undefined) return service.host;
+  throw new StotinkaError("invalid_state", "the ledger is not open yet. Wait until Vendure has booted.");
+}
+
+/** Adds the `stotinka` payment handler and eligibility checker, the routes, the scheduled task and the API. */
+@VendurePlugin({
+  compatibility: "^3.7.0",
+  imports: [PluginCommonModule],
+  providers: [StotinkaService, { provide: SETTINGS, useFactory: requireSettings }],
+  exports: [StotinkaService],
+  shopApiExtensions: { schema: shopSchema, resolvers: [ShopResolver] },
+  adminApiExtensions: { schema: adminSchema, resolvers: [AdminResolver] },
+  configuration: (config) => configure(config, requireSettings(), requireHost),
+})
+export class StotinkaPlugin implements OnApplicationBootstrap {
+  static init(options: StotinkaOptions): Type<StotinkaPlugin> {
+    settings = parseOptions(options);
+    return StotinkaPlugin;
+  }
+
+  constructor(
+    stotinka: StotinkaService,
+    private readonly config: ConfigService,
+    private readonly i18n: I18nService,
+  ) {
+    service = stotinka;
+  }
+
+  onApplicationBootstrap(): void {
+    this.i18n.addTranslation("en", OBSTACLE_TRANSLATIONS);
+    if (requireSettings().reconcile) checkScheduler(this.config);
+  }
+}

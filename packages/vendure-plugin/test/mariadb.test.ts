@@ -1,0 +1,21 @@
+import { hasMariaDb } from "@stotinka/testing";
+import { beforeAll, describe } from "vitest";
+import { describeRaces } from "./scenarios/races.ts";
+import { type Shop, startShop } from "./support/shop.ts";
+
+describe.runIf(hasMariaDb())("Vendure on MariaDB", () => {
+  let shop: Shop;
+  let second: { url: string };
+  beforeAll(async () => {
+    shop = await startShop("mariadb");
+    return shop.stop;
+  });
+  beforeAll(async () => {
+    second = await shop.addServer();
+  });
+
+  describeRaces(
+    () => shop,
+    () => second,
+  );
+});

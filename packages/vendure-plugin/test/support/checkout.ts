@@ -1,0 +1,129 @@
+import { randomUUID } from "node:crypto";
+import type { BoricaPayOptions } from "@stotinka/sandbox";
+import { Api, FAILURE } from "./api.ts";
+import { addVariant } from "./seed.ts";
+import type { Shop } from "./shop.ts";
+
+export const SOON = { timeout: 30_000, interval: 100 };
+
+const PAYMENT = "id orderCode method status amount currencyCode payUrl statusUrl onOrder needsReview";
+
+export interface CheckoutOptions {
+  price?: number;
+  stock?: number;
+  lastName?: string;
+  channel?: string;
+  language?: string;
+}
+
+export type Checkout = Awaited<ReturnType<typeof checkOut>>;
+
+/** A guest's cart with one mug of its own, ready to be paid. */
+export async function checkOut(shop: Shop, options: CheckoutOptions = {}) {
+  const { price = 2400, stock, lastName = "Петрова", channel, language = "en" } = options;
+  const admin = new Api(shop.admin.url, channel, shop.admin.token);
+  const shopper = new Api(`${shop.url}/shop-api?languageCode=${language}`, channel);
+  const variantId = await addVariant(admin, price, stock);
+  const add = (id: string) =>
+    shopper.call(
+      `mutation ($id: ID!) { addItemToOrder(productVariantId: $id, quantity: 1) { ... on Order { id code } ${FAILURE} } }`,
+      { id },
+    );
+  const { id, code } = await add(variantId);
+  const [shipping] = await shopper.call(`{ eligibleShippingMethods { id } }`);
+  await shopper.call(
+    `mutation ($customer: CreateCustomerInput!, $address: CreateAddressInput!, $shipping: ID!) {
+      setCustomerForOrder(input: $customer) { __typename }
+      setOrderShippingAddress(input: $address) { __typename }
+      setOrderShippingMethod(shippingMethodId: [$shipping]) { __typename }
+    }`,
+    {
+      customer: { firstName: "Мария", lastName, emailAddress: `${randomUUID().slice(0, 8)}@example.com` },
+      address: { streetLine1: "ул. Шипка 1", city: "София", postalCode: "1000", countryCode: "BG" },
+      shipping: shipping.id,
+    },
+  );
+
+  const order = () =>
+    admin.call(
+      `query ($id: ID!) { order(id: $id) {
+        state totalWithTax lines { id } modifications { isSettled } customer { addresses { streetLine1 } }
+        payments { id state amount method transactionId refunds { id state total } }
+        history { items { type data } }
+      } }`,
+      { id },
+    );
+  const ledger = () =>
+    admin.call(
+      `query ($id: ID!) { stotinkaPayments(orderId: $id) {
+        ${PAYMENT} operations { id kind state amount gatewayReference } reviews { code message operationId }
+      } }`,
+      { id },
+    );
+  const start = (method = "card", more: object = {}) =>
+    shopper.mutate(
+      "startStotinkaPayment",
+      { method, ...more },
+      `... on StotinkaPayment { ${PAYMENT} } ... on StotinkaPaymentError { code } ${FAILURE}
+       ... on IneligiblePaymentMethodError { eligibilityCheckerMessage }
+       ... on CouponRemovedDuringCheckoutError { newTotalWithTax }`,
+    );
+  const onPayment = async (name: string, index = 0) =>
+    admin.call(
+      `mutation ($id: ID!) { ${name}(id: $id) {
+        ... on Payment { state } ${FAILURE}
+        ... on ${name === "settlePayment" ? "SettlePaymentError" : "CancelPaymentError"} { paymentErrorMessage }
+      } }`,
+      { id: (await order()).payments[index].id },
+    );
+
+  return {
+    ...{ id, code, variantId, admin, shopper, add, order, ledger, start },
+    status: () => shopper.call(`query ($code: String) { stotinkaPayment(orderCode: $code) { ${PAYMENT} } }`, { code }),
+    moveTo: (state: string) =>
+      shopper.call(`mutation ($state: String!) { transitionOrderToState(state: $state) { ${FAILURE} } }`, { state }),
+    /** Starts a payment, pays it, and comes back to the shop. */
+    pay: async (method = "card") => payAt(shop, (await start(method)).payUrl),
+    settle: (index?: number) => onPayment("settlePayment", index),
+    cancelPayment: (index?: number) => onPayment("cancelPayment", index),
+    cancelOrder: () => admin.mutate("cancelOrder", { orderId: id, cancelShipping: true }),
+    refund: async (amount: number, more: object = {}, api = admin) =>
+      api.mutate(
+        "refundOrder",
+        { paymentId: (await order()).payments[0].id, amount, shipping: 0, adjustment: 0, ...more },
+        `... on Refund { id state } ${FAILURE}`,
+      ),
+    refunds: async () =>
+      (await order()).payments[0].refunds.map(({ state, total }: Record<string, string>) => `${state} ${total}`),
+    reviews: async () =>
+      (await ledger()).flatMap(({ reviews }: { reviews: { code: string }[] }) => reviews.map(({ code }) => code)),
+    /** What the bank has really done for this order. */
+    async books() {
+      const mine = new Set<string>();
+      for (const { method, operations } of await ledger()) {
+        for (const { gatewayReference } of operations) mine.add(`${method === "hold"}:${gatewayReference}`);
+      }
+      return shop.bank
+        .books()
+        .filter(({ terminal, order }) => mine.has(`${terminal === "V1800002"}:${order}`))
+        .map(({ kind, amount }) => `${kind} ${amount}`);
+    },
+  };
+}
+
+/** The signed form that the pay page would take the shopper to the bank with. */
+export async function openForm(payUrl: string): Promise<Record<string, string>> {
+  const page = await (await fetch(payUrl)).text();
+  const inputs = [...page.matchAll(/<input type="hidden" name="([^"]+)" value="([^"]*)"/g)];
+  if (inputs.length === 0) throw new Error(`The pay page has no form:\n${page.replace(/<style.*<\/style>/s, "")}`);
+  return Object.fromEntries(inputs.map(([, name, value]) => [name, value]));
+}
+
+export function comeBack({ url, fields }: { url: string; fields: Record<string, string> }, server?: { url: string }) {
+  const target = server === undefined ? url : server.url + new URL(url).pathname;
+  return fetch(target, { method: "POST", body: new URLSearchParams(fields), redirect: "manual" });
+}
+
+export async function payAt(shop: Shop, payUrl: string, options?: BoricaPayOptions) {
+  return comeBack(await shop.bank.pay(await openForm(payUrl), options));
+}

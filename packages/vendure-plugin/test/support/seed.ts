@@ -1,0 +1,70 @@
+import { randomUUID } from "node:crypto";
+import { type Api, named, operation } from "./api.ts";
+
+export async function addMethod(admin: Api, account: string, limits: Record<string, string> = {}, code?: string) {
+  const method = code ?? `method-${randomUUID()}`;
+  const id = await admin.create("PaymentMethod", {
+    code: method,
+    enabled: true,
+    handler: operation("stotinka", { account }),
+    checker: operation("stotinka", limits),
+    ...named(account),
+  });
+  return { id, code: method };
+}
+
+function addShipping(admin: Api) {
+  return admin.create("ShippingMethod", {
+    code: "post",
+    fulfillmentHandler: "manual-fulfillment",
+    checker: operation("default-shipping-eligibility-checker", { orderMinimum: "0" }),
+    calculator: operation("default-shipping-calculator", { rate: "0", includesTax: "auto", taxRate: "20" }),
+    ...named("Post"),
+  });
+}
+
+export async function addVariant(admin: Api, price: number, stockOnHand = 100): Promise<string> {
+  const sku = randomUUID();
+  const productId = await admin.create("Product", named("Mug", { slug: sku, description: "" }));
+  const [variant] = await admin.call(
+    `mutation ($input: CreateProductVariantInput!) { createProductVariants(input: [$input]) { id } }`,
+    { input: { productId, sku, price, stockOnHand, trackInventory: "TRUE", ...named("Mug") } },
+  );
+  return variant.id;
+}
+
+/** Gives the settings that any channel needs to sell in euros. */
+export async function seed(admin: Api) {
+  const countryId = await admin.create("Country", { code: "BG", enabled: true, ...named("Bulgaria") });
+  const zoneId = await admin.create("Zone", { name: "Bulgaria", memberIds: [countryId] });
+  const categoryId = await admin.create("TaxCategory", { name: "Standard", isDefault: true });
+  await admin.create("TaxRate", { name: "VAT", enabled: true, value: 20, categoryId, zoneId });
+  await admin.mutate("updateGlobalSettings", { availableLanguages: ["en", "bg"] });
+  const channel = {
+    defaultLanguageCode: "en",
+    availableLanguageCodes: ["en", "bg"],
+    defaultCurrencyCode: "EUR",
+    availableCurrencyCodes: ["EUR"],
+    pricesIncludeTax: true,
+    defaultTaxZoneId: zoneId,
+    defaultShippingZoneId: zoneId,
+  };
+  await admin.mutate("updateChannel", { id: "1", ...channel });
+  await addShipping(admin);
+  for (const account of ["card", "hold"]) await addMethod(admin, account, {}, account);
+  return channel;
+}
+
+/** A channel that shares the default one's shipping, stock location and `card` method. Its token is its code. */
+export async function addChannel(admin: Api, settings: object): Promise<string> {
+  const code = `channel-${randomUUID().slice(0, 8)}`;
+  await admin.call(
+    `mutation ($channelId: ID!) {
+      assignShippingMethodsToChannel(input: { channelId: $channelId, shippingMethodIds: [1] }) { id }
+      assignPaymentMethodsToChannel(input: { channelId: $channelId, paymentMethodIds: [1] }) { id }
+      assignStockLocationsToChannel(input: { channelId: $channelId, stockLocationIds: [1] }) { id }
+    }`,
+    { channelId: await admin.create("Channel", { ...settings, code, token: code }) },
+  );
+  return code;
+}

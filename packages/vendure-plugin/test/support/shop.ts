@@ -1,0 +1,127 @@
+import { generateKeyPairSync } from "node:crypto";
+import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { startSandbox } from "@stotinka/sandbox";
+import { freePort, startMariaDb, startPostgres, startProcess } from "@stotinka/testing";
+import { Api } from "./api.ts";
+import { seed } from "./seed.ts";
+
+export type Shop = Awaited<ReturnType<typeof startShop>>;
+
+export const STOREFRONT = "https://shop.example";
+/** Not the default, so that every test shows that the path is the merchant's choice. */
+const PATH = "/money/in";
+
+const local = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+
+/** Boots Vendure on an empty database. `card` takes the money at once, and `hold` only holds it. */
+export async function startShop(
+  type: "better-sqlite3" | "postgres" | "mariadb",
+  { scheduler = true, ...options }: Record<string, unknown> = {},
+) {
+  const cleanUps: (() => Promise<unknown>)[] = [];
+  async function stop() {
+    for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
+  }
+
+  try {
+    const folder = await mkdtemp(join(tmpdir(), "stotinka-vendure-"));
+    cleanUps.push(() => rm(folder, { recursive: true, force: true }));
+    const sandbox = await startSandbox();
+    cleanUps.push(() => sandbox.close());
+
+    let database: object = { type, database: join(folder, "vendure.sqlite") };
+    if (type !== "better-sqlite3") {
+      const server = await (type === "postgres" ? startPostgres() : startMariaDb());
+      cleanUps.push(() => server.stop());
+      const { hostname, port, username, password, pathname } = new URL(await server.createDatabase());
+      database = { type, host: hostname, port: Number(port), username, password, database: pathname.slice(1) };
+    }
+
+    const port = await freePort();
+    const url = `http://127.0.0.1:${port}`;
+    const keys = generateKeyPairSync("rsa", { modulusLength: 2048 });
+    const privateKey = keys.privateKey.export({ type: "pkcs8", format: "pem" }).toString();
+    const bank = sandbox.borica;
+    const terminal = (account: string, id: string) => {
+      const merchant = { terminal: id, merchantId: "1600000001" };
+      bank.addTerminal({ ...merchant, publicKey: keys.publicKey, backref: `${url}${PATH}/return/${account}` });
+      const gateway = { gatewayUrl: bank.gatewayUrl, gatewayKeys: [bank.publicKey] };
+      return { ...merchant, ...gateway, environment: "test", merchantName: "Test shop", privateKey };
+    };
+    const shared = {
+      terminals: { card: terminal("card", "V1800001"), hold: terminal("hold", "V1800002") },
+      scheduler,
+      clockFile: join(folder, "clock"),
+      eventFile: join(folder, "events"),
+      plugin: {
+        backendUrl: url,
+        routes: { mountedAt: PATH },
+        returnUrl: `${STOREFRONT}/{channel_code}/{language_code}/orders/{order_code}`,
+        cancelUrl: `${STOREFRONT}/checkout`,
+        returnOrigins: ["https://app.example"],
+        capture: { hold: "manual" },
+        ...options,
+      },
+    };
+    let offset = 0;
+    writeFileSync(shared.clockFile, "0");
+    writeFileSync(shared.eventFile, "");
+
+    async function boot(own: { port: number; worker?: boolean; crash?: boolean; database?: object }) {
+      const server = await startProcess({
+        name: "Vendure",
+        command: process.execPath,
+        args: ["--import", import.meta.resolve("tsx/esm"), local("vendure.mts")],
+        cwd: folder,
+        env: {
+          SHOP: JSON.stringify({ ...shared, database, ...own }),
+          // The root's tsconfig.json points at the sources, and a shop runs the built packages.
+          TSX_TSCONFIG_PATH: local("../../../../tsconfig.base.json"),
+        },
+        ready: /The test shop is ready/,
+        graceMs: 3_000,
+      });
+      cleanUps.push(() => server.stop());
+      return { ...server, url: `http://127.0.0.1:${own.port}` };
+    }
+
+    const server = await boot({ port, database: { ...database, synchronize: true } });
+    const admin = new Api(`${url}/admin-api`);
+    await admin.call(`mutation { login(username: "admin", password: "a password for tests") { __typename } }`);
+    const channelSettings = await seed(admin);
+
+    /** Calls a method of the plugin's `Payments`. */
+    async function ledger(method: string, ...args: unknown[]) {
+      const response = await fetch(`${url}/inside`, { method: "POST", body: JSON.stringify([method, ...args]) });
+      return JSON.parse(await response.text());
+    }
+
+    return {
+      ...{ url, folder, sandbox, bank, privateKey, server, admin, channelSettings, ledger, stop },
+      routes: url + PATH,
+      /** Another process on the same database. */
+      addServer: async (own: { crash?: boolean } = {}) => boot({ ...own, port: await freePort() }),
+      /** Scheduled tasks run only here. Without it, the tests decide when work is done. */
+      addWorker: () => boot({ port: 0, worker: true }),
+      /** Moves the clocks of the bank and of every process. */
+      advance(ms: number) {
+        sandbox.clock.advance(ms);
+        writeFileSync(`${shared.clockFile}.new`, String((offset += ms)));
+        renameSync(`${shared.clockFile}.new`, shared.clockFile);
+      },
+      /** What Vendure's bus has delivered about an order, in all processes. */
+      events: (code: string) =>
+        readFileSync(shared.eventFile, "utf8")
+          .split("\n")
+          .filter((line) => line.includes(`"reference":"${code}`))
+          .map((line) => JSON.parse(line)),
+    };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}

@@ -1,0 +1,107 @@
+// A Vendure server with the built plugin, in a process of its own, and a door through which the tests look inside.
+import { appendFileSync, readFileSync } from "node:fs";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { json } from "node:stream/consumers";
+import { borica } from "@stotinka/core/borica";
+import { StotinkaEvent, StotinkaPlugin, StotinkaService } from "@stotinka/vendure-plugin";
+import {
+  DefaultLogger,
+  DefaultSchedulerPlugin,
+  EventBus,
+  LanguageCode,
+  LogLevel,
+  OrderPlacedEvent,
+  PaymentMethodHandler,
+  RefundEvent,
+  TransactionalConnection,
+  type VendureConfig,
+  bootstrap,
+  bootstrapWorker,
+  defaultOrderProcess,
+  preBootstrapConfig,
+} from "@vendure/core";
+
+const { port, database, terminals, clockFile, eventFile, scheduler, worker, crash, plugin } = JSON.parse(
+  process.env.SHOP ?? "",
+);
+
+const voucher = new PaymentMethodHandler({
+  code: "voucher",
+  description: [{ languageCode: LanguageCode.en, value: "Pays five euros" }],
+  args: {},
+  createPayment: () => ({ amount: 500, state: "Settled" }),
+  settlePayment: () => ({ success: true }),
+});
+
+const config: VendureConfig = {
+  logger: new DefaultLogger({ level: LogLevel.Debug }),
+  apiOptions: { hostname: "127.0.0.1", port, middleware: [{ route: "/inside", beforeListen: true, handler: inside }] },
+  authOptions: {
+    tokenMethod: "bearer",
+    requireVerification: false,
+    superadminCredentials: { identifier: "admin", password: "a password for tests" },
+  },
+  dbConnectionOptions: database,
+  paymentOptions: { paymentMethodHandlers: [voucher] },
+  orderOptions: {
+    // Guests are shut out as they would be two hours after their order.
+    orderByCodeAccessStrategy: {
+      canAccessOrder: (ctx, order) => ctx.activeUserId !== undefined && order.customer?.user?.id === ctx.activeUserId,
+    },
+    process: [
+      defaultOrderProcess,
+      {
+        onTransitionStart: (_from, to, { order }) =>
+          to === "PaymentSettled" && order.customer?.lastName === "Vetoed" ? "the shop says no" : undefined,
+      },
+    ],
+  },
+  plugins: [
+    ...(scheduler ? [DefaultSchedulerPlugin.init()] : []),
+    StotinkaPlugin.init({
+      accounts: Object.fromEntries(Object.keys(terminals).map((name) => [name, borica(terminals[name])])),
+      now: () => new Date(Date.now() + Number(readFileSync(clockFile, "utf8"))),
+      ...plugin,
+    }),
+  ],
+};
+
+// As `runMigrations` does before the boot of a real shop.
+await preBootstrapConfig(config);
+const app = worker ? (await bootstrapWorker(config)).app : await bootstrap(config);
+
+/** Calls a method of the ledger. */
+async function inside(request: IncomingMessage, response: ServerResponse) {
+  const [method, ...args] = (await json(request)) as [string, ...unknown[]];
+  const result = await Reflect.get(app.get(StotinkaService).payments, method)(...args).catch(String);
+  response.end(JSON.stringify(result ?? null));
+}
+
+const bus = app.get(EventBus);
+const record = (event: object) => {
+  appendFileSync(eventFile, `${JSON.stringify(event)}\n`);
+};
+bus.ofType(OrderPlacedEvent).subscribe(({ ctx, order }) => {
+  record({ type: "OrderPlacedEvent", reference: order.code, channel: ctx.channel.code, language: ctx.languageCode });
+});
+bus.ofType(StotinkaEvent).subscribe(({ event, orderId }) => {
+  record({ ...event, orderId: String(orderId) });
+});
+bus.registerBlockingEventHandler({
+  id: "roll-back",
+  event: RefundEvent,
+  handler({ refund }) {
+    if (refund.reason === "roll back") throw new Error("Another plugin failed.");
+  },
+});
+
+if (crash) {
+  let placed = false;
+  bus.registerBlockingEventHandler({ id: "crash", event: OrderPlacedEvent, handler: () => void (placed = true) });
+  app.get(TransactionalConnection).rawConnection.subscribers.push({
+    afterTransactionCommit({ queryRunner }) {
+      if (placed && !queryRunner.isTransactionActive) process.kill(process.pid, "SIGKILL");
+    },
+  });
+}
+console.log("The test shop is ready.");
