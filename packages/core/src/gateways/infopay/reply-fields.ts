@@ -1,10 +1,15 @@
 import { z } from "zod";
 
-/** Infopay leaves a field out, or sends null or "". An odd value here must not cost the rest of the reply. */
-export const optionalText: z.ZodType<string | null> = z
-  .union([z.string().trim().min(1), z.int().transform(String)])
-  .nullable()
-  .catch(null);
+function textOf(value: unknown): string | null {
+  const text = typeof value === "string" || Number.isSafeInteger(value) ? String(value).trim() : "";
+  return text === "" ? null : text;
+}
+
+/**
+ * Infopay leaves a field out, or sends null or "". An odd value here must not cost the rest of the reply.
+ * Not `catch`: that builds an error for each absent field, which dominates the reading of a long statement.
+ */
+export const optionalText: z.ZodType<string | null> = z.unknown().optional().transform(textOf);
 
 export const requiredText: z.ZodType<string> = z.union([z.string().trim().min(1), z.int().transform(String)]);
 

@@ -6,7 +6,7 @@ import { list } from "../reply-fields.ts";
 import { daySchema, idSchema, omissible } from "../request-fields.ts";
 import { accountPath } from "./accounts.ts";
 import { balancesSchema, type InfopayBalance } from "./balances.ts";
-import { dayOfTimestamp } from "./days.ts";
+import { requiredDay } from "./days.ts";
 import { type InfopayTransaction, transactionSchema } from "./transaction.ts";
 
 export interface InfopayPeriod {
@@ -54,7 +54,7 @@ const pageSchema = z.object({
 });
 
 const missingSchema = z
-  .object({ NotSyncedTransactionsDates: z.array(dayOfTimestamp).nullish(), HasDatesNotSynced: z.boolean().nullish() })
+  .object({ NotSyncedTransactionsDates: z.array(requiredDay).nullish(), HasDatesNotSynced: z.boolean().nullish() })
   // A reply that says neither does not say that nothing is missing.
   .refine((wire) => wire.NotSyncedTransactionsDates !== undefined || wire.HasDatesNotSynced != null);
 
