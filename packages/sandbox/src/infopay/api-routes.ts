@@ -38,7 +38,7 @@ export function apiRoutes({ handlers, agenda, faults, log, pause }: Api): Hono<S
     routes.on(method, path, async (context) => {
       const url = new URL(context.req.url);
       const call: Call = {
-        id: context.req.param("id") ?? "",
+        id: path.includes(":id") ? context.req.param("id") : "",
         query: url.searchParams,
         headers: context.req.raw.headers,
         body: await readBody(context, MAX_BODY_BYTES),

@@ -13,6 +13,11 @@ export function requireIban(text: string, name: string): string {
   return text;
 }
 
+/** The paper form, which can wrap between its groups. */
+export function groupIban(iban: string): string {
+  return iban.replace(/.{4}(?=.)/g, "$& ");
+}
+
 export function newIban(): string {
   const account = `SAND000110${String(randomInt(1e8)).padStart(8, "0")}`;
   return `BG${String(98 - remainder(`BG00${account}`)).padStart(2, "0")}${account}`;

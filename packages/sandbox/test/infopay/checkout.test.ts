@@ -1,7 +1,8 @@
 import { createPrivateKey, X509Certificate } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { createInfopayCredentials } from "../../src/index.ts";
-import { credentials, DAY, IBAN, Merchant, MINUTE, SHOPPER_IBAN, signJws } from "./merchant.ts";
+import { DAY, IBAN, MINUTE, SHOPPER_IBAN } from "./company.ts";
+import { credentials, Merchant, signJws } from "./merchant.ts";
 
 const m = new Merchant();
 const state = (Code: string, IsFinal: boolean) => ({ Code, IsFinal });

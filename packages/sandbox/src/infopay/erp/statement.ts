@@ -22,8 +22,9 @@ export function statementReply(copy: AccountCopy, company: Company, query: URLSe
     passed += run.count;
     if (from >= to) continue;
     const shared = sharedProperties(run, copy.account, company);
-    for (let index = from; index < to; index++)
-      booked.push({ ...identity(copy.account, run.first + index), ...shared });
+    for (let line = run.first + from; line < run.first + to; line++) {
+      booked.push(Object.assign(identity(copy.account, line), shared));
+    }
   }
 
   const next = new URLSearchParams(query);

@@ -5,6 +5,7 @@ import { SHOPPER } from "../bank/payer.ts";
 import type { PaymentRequest } from "../checkout/payment-request.ts";
 import { formatCents } from "../decimal.ts";
 import type { OutgoingPayment } from "../erp/outgoing-payment.ts";
+import { groupIban } from "../iban.ts";
 import { PAGES } from "../paths.ts";
 import { TRANSFER } from "../status.ts";
 import { languageLink } from "./language.ts";
@@ -36,7 +37,7 @@ export function checkoutPage(request: PaymentRequest, language: Language): Promi
     rows: [
       ["payer", SHOPPER.name],
       ["payee", shop.name],
-      ["iban", order.iban],
+      ["iban", groupIban(order.iban)],
       ["details", order.details],
       ["text", order.text],
     ],
@@ -50,7 +51,7 @@ export function scaPage(payment: OutgoingPayment, language: Language): Promise<R
   const entries = payment.order.entries.map(
     ({ name, iban, text, amount }) =>
       html`<li>
-        <span>${name}<small>${iban}</small><small>${text}</small></span>
+        <span>${name}<small>${groupIban(iban)}</small><small>${text}</small></span>
         <strong>${formatCents(amount)}</strong>
       </li>`,
   );
@@ -59,7 +60,7 @@ export function scaPage(payment: OutgoingPayment, language: Language): Promise<R
     title: TEXTS[language].scaTitle,
     rows: [
       ["payer", payment.company.name],
-      ["iban", payment.order.iban],
+      ["iban", groupIban(payment.order.iban)],
     ],
     amount: `${formatCents(payment.total)} ${CURRENCY}`,
     outcome: outcomeOf(payment),
