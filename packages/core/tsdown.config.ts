@@ -12,6 +12,10 @@ export default defineConfig({
   sourcemap: true,
   // any-ascii has no CommonJS build. Its licence ships in THIRD-PARTY-NOTICES.md.
   deps: { alwaysBundle: ["any-ascii"], onlyBundle: ["any-ascii"] },
-  // Jest cannot run `import()`, which is how the database drivers are loaded.
-  outputOptions: { dynamicImportInCjs: false },
+  outputOptions: {
+    // Jest cannot run `import()`, which is how the database drivers are loaded.
+    dynamicImportInCjs: false,
+    // Left inside an entry, the bundler's runtime makes shared chunks require that entry, and CommonJS loads in a circle.
+    codeSplitting: { groups: [{ name: "runtime", test: /rolldown[/:]runtime/ }] },
+  },
 });
