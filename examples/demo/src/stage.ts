@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { getRequestListener } from "@hono/node-server";
 import { startSandbox } from "@stotinka/sandbox";
-import { answers, runProcess, startPostgres, startProcess } from "@stotinka/testing";
+import { answers, runProcess, startPostgres, startProcess, type ProcessOptions } from "@stotinka/testing";
 import type { Stage } from "./demo.ts";
 import type { Lifetime } from "./lifetime.ts";
 import { shopPort } from "./shop-port.ts";
@@ -19,6 +19,11 @@ export async function createStage(lifetime: Lifetime): Promise<Stage> {
   lifetime.defer(() => rm(folder, { recursive: true, force: true, maxRetries: 5 }));
   const sandbox = await startSandbox();
   lifetime.defer(() => sandbox.close());
+
+  /** Platforms leave caches in the temporary folder, so they are given the one that gets deleted. */
+  function staged(options: ProcessOptions): ProcessOptions {
+    return { ...options, env: { ...options.env, TMPDIR: folder, TEMP: folder }, signal };
+  }
 
   async function step<T>(title: string, work: () => Promise<T>): Promise<T> {
     signal.throwIfAborted();
@@ -48,13 +53,13 @@ export async function createStage(lifetime: Lifetime): Promise<Stage> {
       }),
 
     async run(options): Promise<void> {
-      await runProcess({ ...options, signal });
+      await runProcess(staged(options));
     },
 
     async startServer({ readyUrl, ...options }): Promise<void> {
       const server = await step(`Starting ${options.name}`, () =>
         // Its data is about to be deleted, so there is little to wait for when it stops.
-        startProcess({ ...options, ready: answers(readyUrl), signal, graceMs: 3_000 }),
+        startProcess({ ...staged(options), ready: answers(readyUrl), graceMs: 3_000 }),
       );
       lifetime.defer(() => server.stop());
       void server.exited.then(() => {
