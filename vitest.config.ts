@@ -9,6 +9,7 @@ export default defineConfig({
     // Tests import the sources, so only the stores that they spawn need a build.
     alias: [
       { find: /^@stotinka\/(core|sandbox)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^@stotinka\/sandbox\/shopify$/, replacement: `${packages}/sandbox/src/shopify/index.ts` },
       { find: /^@stotinka\/core\/adapter$/, replacement: `${packages}/core/src/adapter.ts` },
       { find: /^@stotinka\/core\/([a-z]+)$/, replacement: `${packages}/core/src/gateways/$1/index.ts` },
     ],
