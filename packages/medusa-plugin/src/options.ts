@@ -1,5 +1,5 @@
 import type { DatabaseOptions, PaymentsOptions } from "@stotinka/core";
-import { addressSchema, parse } from "@stotinka/core/adapter";
+import { addressSchema, parse, templateSchema } from "@stotinka/core/adapter";
 import { z } from "zod";
 
 /** The plugin's options in `medusa-config.ts`. */
@@ -24,23 +24,15 @@ export interface StotinkaOptions extends Pick<PaymentsOptions, "accounts" | "str
   readonly ledger?: string | DatabaseOptions | undefined;
 }
 
-/** Checked as an address, and kept as typed so that its braces are not encoded. */
-const templateSchema = z
-  .string()
-  .trim()
-  .refine((text) => addressSchema.safeParse(text).success, "must be a full https:// address (or http://localhost)")
-  .refine(
-    (text) => !/[{}]/.test(text.replace(/\{(cart_id|order_id|country_code)\}/g, "")),
-    "knows only {cart_id}, {order_id} and {country_code}",
-  );
+const pageSchema = templateSchema(["cart_id", "order_id", "country_code"]);
 
 export const captureSchema: z.ZodType<"automatic" | "manual"> = z.enum(["automatic", "manual"]);
 
 /** The core checks the options that are only passed on to it. */
 const schema = z.strictObject({
   backendUrl: addressSchema.transform((url) => url.replace(/\/+$/, "")),
-  returnUrl: templateSchema,
-  cancelUrl: templateSchema.optional(),
+  returnUrl: pageSchema,
+  cancelUrl: pageSchema.optional(),
   returnOrigins: z.array(addressSchema).default([]),
   capture: captureSchema.default("automatic"),
   locale: z.string().default("bg"),

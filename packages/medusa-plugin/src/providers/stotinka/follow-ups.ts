@@ -1,6 +1,6 @@
 import type { BigNumberInput } from "@medusajs/framework/types";
 import type { Operation, Payment, Payments } from "@stotinka/core";
-import { describeUnsuccessful, followUpsOf, formatMoney } from "@stotinka/core/adapter";
+import { describeUnsuccessful, endHold, followUpsOf, formatMoney } from "@stotinka/core/adapter";
 import { toMinor } from "../../money.ts";
 import { type Booking, type RowKind, bookingOf, operationsOf, rowsOf, unbooked } from "../../orders/booking.ts";
 import { collectionOf } from "../../orders/collection.ts";
@@ -62,13 +62,6 @@ export async function captureOrRefund(
 }
 
 export async function release(payments: Payments, payment: Payment): Promise<void> {
-  const booking = await requireBooking(payment);
-  const voids = operationsOf(booking, "void");
-  if (voids.some(({ state }) => state === "succeeded")) return;
-  requireNonePending(booking);
-
-  // Medusa's key is the same on every try, and a try that never reached the gateway may be repeated.
-  const key = `${booking.booked.id}:void:${voids.length}`;
-  const { operations } = await payments.void(payment.id, { key, operation: booking.chargeId });
-  requireSuccess(operations.find((operation) => operation.key === key));
+  const problem = await endHold(payments, payment, (await requireBooking(payment)).chargeId, "void");
+  if (problem !== undefined) throw refusal(problem);
 }

@@ -1,6 +1,6 @@
 import type { InitiatePaymentInput } from "@medusajs/framework/types";
 import type { Customer, Payment, StartInput } from "@stotinka/core";
-import { allowedAddress } from "@stotinka/core/adapter";
+import { allowedAddress, fillTemplate } from "@stotinka/core/adapter";
 import { toMinor } from "../../money.ts";
 import { readOne } from "../../orders/collection.ts";
 import { placing } from "../../orders/place.ts";
@@ -77,13 +77,12 @@ function addressesOf(
 ): Pick<StartInput, "returnUrl" | "cancelUrl"> {
   const { returnUrl, cancelUrl, returnOrigins } = stotinka().settings();
   const purchase = cart ?? order;
-  const values: Record<string, Text> = {
-    cart_id: cart?.id,
-    order_id: order?.id,
-    country_code: first(purchase?.shipping_address?.country_code, purchase?.billing_address?.country_code),
-  };
   const fill = (template: string): string =>
-    template.replace(/\{(\w+)\}/g, (_, name: string) => encodeURIComponent(values[name] ?? ""));
+    fillTemplate(template, {
+      cart_id: cart?.id ?? "",
+      order_id: order?.id ?? "",
+      country_code: first(purchase?.shipping_address?.country_code, purchase?.billing_address?.country_code) ?? "",
+    });
   const allowed = [fill(returnUrl), ...returnOrigins];
   return {
     returnUrl: allowedAddress(asked.return_url, fill(returnUrl), allowed),

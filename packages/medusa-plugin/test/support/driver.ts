@@ -1,0 +1,160 @@
+import { randomUUID } from "node:crypto";
+import type { Payment } from "@stotinka/core";
+import type { PlatformDriver } from "../../../testing/test/platform-suite.ts";
+import { bootStore, type Server } from "./boot.ts";
+
+export type Store = Awaited<ReturnType<typeof openStore>>;
+export type Cart = Awaited<ReturnType<Store["checkOut"]>>;
+
+const address = {
+  first_name: "Мария",
+  last_name: "Петрова",
+  address_1: "ул. Шипка 1",
+  city: "София",
+  postal_code: "1000",
+  country_code: "bg",
+};
+
+const cents = (amount: number) => Math.round(amount * 100);
+const total = (rows: { amount: number }[]) => cents(rows.reduce((sum, { amount }) => sum + amount, 0));
+
+/** A store that sells at 19.99 plus 20% tax, so that every total is 23.988. */
+export async function openStore() {
+  const booted = await bootStore();
+  const { main } = booted;
+  const flow = (name: string, input: object) => main.inside("workflow", `${name}Workflow`, input);
+
+  const [channel] = await flow("createSalesChannels", { salesChannelsData: [{ name: "Web" }] });
+  const api_keys = ["publishable", "secret"].map((type) => ({ title: type, type, created_by: "test" }));
+  const keys = await flow("createApiKeys", { api_keys });
+  const [publishable, secret] = api_keys.map(({ type }) => keys.find((key: { type: string }) => key.type === type));
+  await flow("linkSalesChannelsToApiKey", { id: publishable.id, add: [channel.id] });
+  const payment_providers = ["pp_stotinka_card", "pp_stotinka_hold", "pp_stotinka_other", "pp_system_default"];
+  const regions = [{ name: "Bulgaria", currency_code: "eur", countries: ["bg"], payment_providers }];
+  const [region] = await flow("createRegions", { regions });
+  const default_tax_rate = { name: "VAT", code: "vat", rate: 20 };
+  await flow("createTaxRegions", [{ country_code: "bg", provider_id: "tp_system", default_tax_rate }]);
+  const [location] = await flow("createStockLocations", { locations: [{ name: "Sofia" }] });
+  await flow("linkSalesChannelsToStockLocation", { id: location.id, add: [channel.id] });
+
+  const shopper = (path: string, body?: object, server: Server = main) =>
+    server.http(`/store${path}`, body, { "x-publishable-api-key": publishable.token });
+  const admin = (path: string, body?: object, server: Server = main) =>
+    server.http(`/admin${path}`, body, { authorization: `Basic ${btoa(`${String(secret.token)}:`)}` });
+  const graph = async (entity: string, fields: string[], filters: object) =>
+    (await main.inside("query", "graph", { entity, fields, filters })).data;
+
+  /** Each cart has goods of its own, so that selling them out touches no other test. */
+  async function newCart() {
+    const location_levels = [{ location_id: location.id, stocked_quantity: 10 }];
+    const [item] = await flow("createInventoryItems", { items: [{ requires_shipping: false, location_levels }] });
+    const variant = {
+      title: "One size",
+      options: { Size: "One" },
+      inventory_items: [{ inventory_item_id: item.id }],
+      prices: [{ currency_code: "eur", amount: 19.99 }],
+    };
+    const product = { title: "Кана", handle: randomUUID(), status: "published", sales_channels: [{ id: channel.id }] };
+    const products = [{ ...product, options: [{ title: "Size", values: ["One"] }], variants: [variant] }];
+    const [{ variants }] = await flow("createProducts", { products });
+    const email = `${randomUUID()}@example.com`;
+    const items = [{ variant_id: variants[0].id, quantity: 1 }];
+    const { cart } = (await shopper("/carts", { region_id: region.id, email, items, shipping_address: address })).body;
+    const { payment_collection } = (await shopper("/payment-collections", { cart_id: cart.id })).body;
+    return {
+      email,
+      id: String(cart.id),
+      lineId: String(cart.items[0].id),
+      collectionId: String(payment_collection.id),
+      stock: (stocked_quantity: number) =>
+        main.inside("inventory", "updateInventoryLevels", {
+          inventory_item_id: item.id,
+          location_id: location.id,
+          stocked_quantity,
+        }),
+    };
+  }
+
+  async function newSession(collectionId: string, provider = "card", data: object = {}, server: Server = main) {
+    const path = `/payment-collections/${collectionId}/payment-sessions`;
+    const reply = await shopper(path, { provider_id: `pp_stotinka_${provider}`, data }, server);
+    const session = reply.body.payment_collection?.payment_sessions[0];
+    return {
+      reply,
+      session,
+      server,
+      payUrl: String(session?.data.pay_url),
+      paymentId: String(session?.data.payment_id),
+    };
+  }
+
+  async function checkOut(options: { capture?: string; data?: object; server?: Server } = {}) {
+    const cart = await newCart();
+    const provider = options.capture === "manual" ? "hold" : "card";
+    return { ...cart, ...(await newSession(cart.collectionId, provider, options.data, options.server)), amount: 2399 };
+  }
+  type Own = Awaited<ReturnType<typeof checkOut>>;
+
+  /** Found by the shopper's address, so that an order that lost its link to the cart shows too. */
+  function medusaOrders({ email }: { email: string }) {
+    const payments = ["id", "amount", "canceled_at", "captures.*", "refunds.*"];
+    const fields = ["id", "display_id", "status", "transactions.*", "payment_collections.id"];
+    return graph("order", [...fields, ...payments.map((field) => `payment_collections.payments.${field}`)], { email });
+  }
+  async function placed(cart: Own) {
+    const [order] = await medusaOrders(cart);
+    return { order, orderId: String(order.id), paymentId: String(order.payment_collections[0].payments[0].id) };
+  }
+
+  const driver = {
+    sandbox: booted.sandbox,
+    origins: [main.url, booted.second.url],
+    checkOut,
+    async orders(cart: { email: string }) {
+      const orders = [];
+      for (const { transactions, payment_collections } of await medusaOrders(cart)) {
+        const payments = payment_collections.flatMap((each: { payments: unknown[] }) => each.payments);
+        const moved = (rows: string) => total(payments.flatMap((each: Record<string, unknown>) => each[rows]));
+        const holds = payments.filter((each: Record<string, []>) => !each.canceled_at && each.captures?.length === 0);
+        const [captured, refunded, balance] = [moved("captures"), moved("refunds"), total(transactions)];
+        // The order keeps a balance of its own. It shows only when it has parted from the payments', to fail the test.
+        const parted = balance === captured - refunded ? {} : { balance };
+        orders.push({ payments: payments.length, held: total(holds), captured, refunded, ...parted });
+      }
+      return orders;
+    },
+    ledger: (cart: { server: Server; paymentId: string }): Promise<Payment> =>
+      cart.server.inside("payments", "get", cart.paymentId),
+    async advance(ms: number) {
+      if (ms > 0) await booted.moveClock(ms);
+      await Promise.all([main, booted.second].map((server) => server.inside("payments", "reconcile")));
+    },
+    capture: async (cart: Own, amount: number) =>
+      admin(`/payments/${(await placed(cart)).paymentId}/capture`, { amount: amount / 100 }),
+    refund: async (cart: Own, amount: number) =>
+      admin(`/payments/${(await placed(cart)).paymentId}/refund`, { amount: amount / 100 }),
+    cancel: async (cart: Own) => admin(`/orders/${(await placed(cart)).orderId}/cancel`, {}),
+    editCart: (cart: Own, quantity = 2) =>
+      shopper(`/carts/${cart.id}/line-items/${cart.lineId}`, { quantity }, cart.server),
+    sellOut: (cart: Own) => cart.stock(0),
+    events: async (cart: Own) =>
+      (await booted.events())
+        .filter(({ data }) => data.paymentId === cart.paymentId)
+        .map(({ name }) => String(name).replace(/^stotinka\./, "")),
+  } satisfies PlatformDriver<Own>;
+
+  const complete = (cart: { id: string }, server?: Server) => shopper(`/carts/${cart.id}/complete`, {}, server);
+  return {
+    ...booted,
+    ...driver,
+    bus: booted.events,
+    shopper,
+    admin,
+    graph,
+    flow,
+    newCart,
+    newSession,
+    placed,
+    complete,
+  };
+}
