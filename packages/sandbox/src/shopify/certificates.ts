@@ -32,7 +32,15 @@ interface Issued extends ShopifyKeyPair {
   signingKey: webcrypto.CryptoKey;
 }
 
-export async function createCertificates(): Promise<ShopifyCertificates> {
+let made: Promise<ShopifyCertificates> | undefined;
+
+/** Made once for a process, as they are most of the cost of a start. */
+export async function loadCertificates(): Promise<ShopifyCertificates> {
+  made ??= createCertificates();
+  return structuredClone(await made);
+}
+
+async function createCertificates(): Promise<ShopifyCertificates> {
   const [own, foreign, server] = await Promise.all([createChain(), createChain(), createServerPair()]);
   return { ...own, foreign, server };
 }

@@ -39,11 +39,13 @@ export async function deliver(shop: Shop, session: Session, options: ShopifyDeli
   if (![copies, tries].every((count) => Number.isInteger(count) && count > 0)) {
     throw new TypeError("copies and tries must be positive whole numbers.");
   }
+  const urls = registeredApp(shop.platform).instances.flatMap((instance) => instance[session.type] ?? []);
+  if (urls.length === 0) throw new Refusal(`The app has no ${session.type} URL. Add one to sessionUrls.`);
   if (!shop.sessions.includes(session)) shop.sessions.push(session);
   session.request = { ...session.request, ...options.body };
 
   for (let left = tries; left > 0; left -= 1) {
-    const round = await Promise.all(Array.from({ length: copies }, () => sendOnce(shop, session, options)));
+    const round = await Promise.all(Array.from({ length: copies }, () => sendOnce(shop, session, urls, options)));
     session.deliveries.push(...round);
     if (round.some(({ problem }) => problem === undefined)) break;
   }
@@ -52,12 +54,14 @@ export async function deliver(shop: Shop, session: Session, options: ShopifyDeli
   if (session.type === "payment" && taken !== undefined) session.redirectUrl = readRedirectUrl(taken.body);
 }
 
-async function sendOnce(shop: Shop, session: Session, options: ShopifyDeliveryOptions): Promise<ShopifyDelivery> {
+async function sendOnce(
+  shop: Shop,
+  session: Session,
+  urls: string[],
+  options: ShopifyDeliveryOptions,
+): Promise<ShopifyDelivery> {
   const { platform } = shop;
-  const { instances } = registeredApp(platform);
-  const url = instances[platform.turn++ % instances.length]?.[session.type];
-  if (url === undefined) throw new Refusal(`The app has no ${session.type} URL. Add one to sessionUrls.`);
-
+  const url = urls[platform.turn++ % urls.length] ?? "";
   const reply = await sendToApp(platform, {
     url,
     headers: {

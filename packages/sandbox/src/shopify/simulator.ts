@@ -7,7 +7,7 @@ import { listen, type SandboxEnv } from "../server.ts";
 import { inject, type ShopifyFault } from "./api/faults.ts";
 import type { ShopifyOperation } from "./api/graphql.ts";
 import { parseApp, type ShopifyAppOptions } from "./app.ts";
-import { createCertificates, type ShopifyCertificates } from "./certificates.ts";
+import { loadCertificates, type ShopifyCertificates } from "./certificates.ts";
 import { controlShop, type ShopifyShop } from "./controls.ts";
 import { localUrl } from "./local-url.ts";
 import { shopsPage } from "./pages/shops.ts";
@@ -56,7 +56,7 @@ export interface ShopifySandbox {
 /** Starts a simulated Shopify on loopback. It keeps its state in memory and connects only to the registered app. */
 export async function startShopify(options: ShopifyOptions = {}): Promise<ShopifySandbox> {
   const { port = 0, clock = createClock(), clientId = randomId(), clientSecret = randomId() } = options;
-  const certificates = await createCertificates();
+  const certificates = await loadCertificates();
   const { url, serve, close } = await listen(port);
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);

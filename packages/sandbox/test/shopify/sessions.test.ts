@@ -153,6 +153,15 @@ describe("an authorization", () => {
     await expect(shop.capture(payment.id)).rejects.toThrow("nothing to capture");
   });
 
+  test("stays whole when the app has no address for its capture", async () => {
+    const { shopify, shop, addresses, resolve } = await openShop({ capture: "manual" });
+    const payment = await shop.checkout();
+    await resolve(payment, HOLD);
+    shopify.registerApp({ ...addresses, sessionUrls: { ...addresses.sessionUrls, capture: undefined } });
+    await expect(shop.capture(payment.id)).rejects.toThrow("no capture URL");
+    expect((await shop.void(payment.id)).amount).toBe(4990);
+  });
+
   test("is a sale for an app that cannot capture", async () => {
     const { shopify, shop, addresses } = await openShop({ capture: "manual" });
     const { payment, refund } = addresses.sessionUrls;

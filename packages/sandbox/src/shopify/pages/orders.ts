@@ -50,7 +50,7 @@ function actionForm(action: string, type: FollowUpType, number: string, most: nu
   if (type === "void") return html`<form method="post" action="${action}">${button}</form>`;
   return html`<form method="post" action="${action}" class="pair">
     <div>
-      <label for="${id}-amount">Amount to ${type}</label>
+      <label for="${id}-amount">To ${type}</label>
       <input id="${id}-amount" name="amount" inputmode="decimal" value="${formatCents(most)}" required />
     </div>
     ${button}

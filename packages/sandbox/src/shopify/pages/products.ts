@@ -4,7 +4,6 @@ import type { Item } from "../checkout.ts";
 
 interface Product extends Item {
   handle: string;
-  note: string;
   /** Drawn in a square of 80. */
   drawing: Markup;
   background: string;
@@ -15,7 +14,6 @@ export const PRODUCTS: readonly Product[] = [
   {
     handle: "rose-oil",
     title: "Rose oil",
-    note: "5 ml, from Kazanlak",
     amount: 4990,
     digital: false,
     background: "#fde8ee",
@@ -26,7 +24,6 @@ export const PRODUCTS: readonly Product[] = [
   {
     handle: "mug",
     title: "Troyan mug",
-    note: "Glazed clay, 300 ml",
     amount: 2400,
     digital: false,
     background: "#fdf0dc",
@@ -36,8 +33,7 @@ export const PRODUCTS: readonly Product[] = [
   },
   {
     handle: "guide",
-    title: "Rila trail guide",
-    note: "An e-book, with no shipping",
+    title: "Rila e-book",
     amount: 1250,
     digital: true,
     background: "#e2f3ea",

@@ -9,10 +9,8 @@ export function storefrontPage(shop: Shop): Promise<Response> {
       html`<li class="stacked">
         ${picture(product)}
         <div class="pair">
-          <span><strong>${product.title}</strong><small>${product.note}</small></span>
-          <button id="buy-${product.handle}" name="product" value="${product.handle}">
-            Buy · ${money(product.amount, shop.settings.currency)}
-          </button>
+          <span><strong>${product.title}</strong><small>${money(product.amount, shop.settings.currency)}</small></span>
+          <button id="buy-${product.handle}" name="product" value="${product.handle}">Buy</button>
         </div>
       </li>`,
   );
