@@ -4,6 +4,7 @@ export default defineConfig({
   entry: {
     index: "src/index.ts",
     adapter: "src/adapter.ts",
+    catalogue: "src/catalogue.ts",
     borica: "src/gateways/borica/index.ts",
     infopay: "src/gateways/infopay/index.ts",
   },

@@ -10,7 +10,7 @@ export type { Charge } from "./model/charges.ts";
 export type { Customer } from "./model/customer.ts";
 export type { PaymentEvent } from "./model/events.ts";
 export type { Gateway } from "./model/gateway.ts";
-export type { Operation, Payment, Review } from "./model/payment.ts";
+export type { Invoice, Operation, Payment, Review } from "./model/payment.ts";
 export type { OperationKind, ReviewCode } from "./model/records.ts";
 export type { PaymentStatus } from "./model/status.ts";
 export { type Payments, createPayments } from "./payments.ts";

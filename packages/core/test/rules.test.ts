@@ -30,7 +30,7 @@ function withTwoAttempts(id: string, kind: OperationKind) {
     ...{ id, token: id, scope: "", reference: "r", account: "a", gateway: "g", environment: "test", merchant: "m" },
     ...{ amount: 100, currency: "EUR", capture: "manual", description: "", locale: "en", metadata: {} },
     ...{ returnUrl: "", cancelUrl: null, customer: null, lines: null, holdMs: null, cancelledAt: null, dueAt: null },
-    ...{ createdAt: 0, expiresAt: 9, revision: 0, heardRevision: 0, operations: [], reviews: [] },
+    ...{ createdAt: 0, expiresAt: 9, revision: 0, heardRevision: 0, invoice: null, operations: [], reviews: [] },
   };
   return added(added(payment, kind), kind);
 }

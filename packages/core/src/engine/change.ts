@@ -1,9 +1,11 @@
 import { type Claim, keepClaim } from "../ledger/claims.ts";
+import { scheduleInvoice } from "../ledger/invoices.ts";
 import { addEvents } from "../ledger/outbox.ts";
 import { loadPayments, savePayments } from "../ledger/payments.ts";
 import { type Telling, lockReference, saveTelling } from "../ledger/references.ts";
 import type { Connection } from "../ledger/tables.ts";
 import { type PaymentEvent, eventsBetween } from "../model/events.ts";
+import { isInvoiceDue } from "../model/invoice.ts";
 import { byId, replaced, withOperation } from "../model/operations.ts";
 import type { OperationRecord, PaymentRecord } from "../model/records.ts";
 import { upkeep } from "../model/upkeep.ts";
@@ -28,7 +30,7 @@ type Decide<Result> = (draft: Draft) => Result | Promise<Result>;
 
 /**
  * The one way to write. It locks a reference, lets `decide` change its payments, and commits them together with all
- * that follows: upkeep, events, and the duty to tell the shop.
+ * that follows: upkeep, events, and the duties to tell the shop and to issue an invoice.
  */
 export async function change<Result>(
   engine: Engine,
@@ -49,6 +51,11 @@ export async function change<Result>(
     await addEvents(transaction, referenceId, outbox);
     if (outbox.length > 0 || payments.some(({ revision }, index) => revision > (before[index]?.revision ?? 0))) {
       await saveTelling(transaction, referenceId, { dueAt: now });
+    }
+    for (const [index, payment] of payments.entries()) {
+      const was = before[index];
+      if (!isInvoiceDue(payment) || (was !== undefined && isInvoiceDue(was))) continue;
+      await scheduleInvoice(transaction, { id: payment.id, referenceId }, now);
     }
     return { payments, result, events };
   });

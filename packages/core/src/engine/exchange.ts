@@ -50,7 +50,11 @@ export async function exchange<Answer>(
   return { gateway, paymentId: payment.id, operationId, messages, answer };
 }
 
-export async function journal(draft: Draft, exchanged: Exchange<unknown>, decisive: boolean = false): Promise<void> {
+export async function journal(
+  draft: Draft,
+  exchanged: Pick<Exchange<unknown>, "paymentId" | "operationId" | "messages">,
+  decisive: boolean = false,
+): Promise<void> {
   const { paymentId, operationId, messages } = exchanged;
   const payment = byId(draft.payments, paymentId);
   const position = byId(payment.operations, operationId).messageCount;

@@ -15,6 +15,7 @@ import { type Draft, change, edit, editOperation } from "./change.ts";
 import type { Engine } from "./engine.ts";
 import { exchange, record, toGatewayOperation } from "./exchange.ts";
 import { type Loaded, present, requirePayment } from "./load.ts";
+import { watchStatement } from "./watch.ts";
 
 export interface VoidInput {
   /** Unique in the payment's scope. A repeat sends nothing new. */
@@ -80,7 +81,9 @@ async function write(draft: Draft, paymentId: string, order: Order, gateway: Gat
     parent: toGatewayOperation(parent),
   };
   const sentAt = order.reserve === true ? null : now;
-  const operation = { ...newOperation(wanted, gateway.prepare(wanted), now), key: order.key, wholeRest, sentAt };
+  const prepared = newOperation(wanted, gateway.prepare(wanted), now);
+  const statementId = await watchStatement(draft, gateway);
+  const operation = { ...prepared, key: order.key, wholeRest, sentAt, statementId };
   edit(draft, paymentId, (each) => ({ ...each, operations: [...each.operations, operation] }));
   return sentAt === null ? undefined : operation.id;
 }

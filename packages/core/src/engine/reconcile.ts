@@ -3,6 +3,8 @@ import { type Claim, type DueTable, claimDue } from "../ledger/claims.ts";
 import { ask } from "./ask.ts";
 import { changeClaimed } from "./change.ts";
 import type { Engine } from "./engine.ts";
+import { issueInvoice } from "./invoice.ts";
+import { readStatement } from "./read-statement.ts";
 import { tell, tellIfDue } from "./tell.ts";
 
 /** One pass takes no new work of a kind past this many pieces, or this long. The rest is still due for the next. */
@@ -42,13 +44,18 @@ async function drain(engine: Engine, table: DueTable, work: (claim: Claim) => Pr
 export async function reconcile(engine: Engine): Promise<ReconcileResult> {
   // Every change ends in upkeep, which is all that a payment is ever due for.
   await drain(engine, "stotinka_payments", (claim) => changeClaimed(engine, claim, "release", () => undefined));
+  const tellAll = (): Promise<number> => drain(engine, "stotinka_references", (claim) => tell(engine, claim));
   // Side by side, so that a slow shop does not use up a gateway's memory, nor a slow gateway hold orders back.
-  const [told, asked] = await Promise.all([
-    drain(engine, "stotinka_references", (claim) => tell(engine, claim)),
+  const [told, asked, read] = await Promise.all([
+    tellAll(),
     drain(engine, "stotinka_operations", async (claim) => {
       await ask(engine, claim);
       await tellIfDue(engine, claim.referenceId);
     }),
+    drain(engine, "stotinka_statements", (claim) => readStatement(engine, claim)),
   ]);
-  return { asked, told };
+  const toldOfStatements = read > 0 ? await tellAll() : 0;
+  // Last, so that no order waits for an invoice.
+  await drain(engine, "stotinka_invoices", (claim) => issueInvoice(engine, claim));
+  return { asked, told: told + toldOfStatements };
 }

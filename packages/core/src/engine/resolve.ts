@@ -39,7 +39,7 @@ const OUTCOMES: Record<"succeeded" | "failed", Outcome> = {
 
 /** The operation that a recorded outcome is about. */
 function subjectOf(payment: PaymentRecord, reviews: readonly ReviewRecord[], outcome: string): OperationRecord {
-  if (reviews.length > 1) {
+  if (new Set(reviews.map(({ operationId }) => operationId)).size > 1) {
     throw new StotinkaError("operation_required", "several reviews have this code. Set `operation` to pick one.");
   }
   const operation = payment.operations.find(({ id }) => id === reviews[0]?.operationId);
@@ -47,6 +47,13 @@ function subjectOf(payment: PaymentRecord, reviews: readonly ReviewRecord[], out
     throw new StotinkaError("invalid_state", "no open review has an operation that can take this `outcome`.");
   }
   return operation;
+}
+
+/** Whether closing this review with no outcome would leave a payment `processing` with nothing left to end it. */
+function isLastResort(payment: PaymentRecord, { code, operationId, closedAt }: ReviewRecord): boolean {
+  const operation = payment.operations.find(({ id }) => id === operationId);
+  if (closedAt !== null || operation?.stage !== "processing") return false;
+  return code === "account_changed" || (code === "outcome_unknown" && operation.dueAt === null);
 }
 
 export async function resolve(engine: Engine, id: string, raw: ResolveInput): Promise<Payment> {
@@ -61,6 +68,12 @@ export async function resolve(engine: Engine, id: string, raw: ResolveInput): Pr
     const payment = byId(draft.payments, id);
     const reviews = payment.reviews.filter(applies);
     if (reviews.length === 0) throw new StotinkaError("not_found", `${id} has no such review. See its \`reviews\`.`);
+    if (outcome === undefined && reviews.some((review) => isLastResort(payment, review))) {
+      throw new StotinkaError(
+        "invalid_input",
+        "resolve.outcome: say whether the money came, or the order waits for ever.",
+      );
+    }
     edit(draft, id, (each) => withoutReviews(each, applies, { now, note, by }));
     if (outcome === undefined) return;
 

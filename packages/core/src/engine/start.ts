@@ -62,7 +62,14 @@ const inputSchema = z.strictObject({
   customer: customerSchema.optional(),
   scope: z.union([z.literal(""), labelSchema]).default(""),
   lines: z
-    .array(z.object({ name: proseSchema(500), quantity: z.number().positive(), amount: z.int() }))
+    .array(
+      z.object({
+        name: proseSchema(500),
+        quantity: z.number().positive(),
+        amount: z.int(),
+        vatRate: z.number().min(0).max(100).optional(),
+      }),
+    )
     .max(1000)
     .optional(),
   expiresAt: z.date().optional(),
@@ -92,6 +99,7 @@ function newPayment(input: z.output<typeof inputSchema>, gateway: Gateway, now: 
     cancelUrl: input.cancelUrl ?? null,
     customer: input.customer ?? null,
     lines: input.lines ?? null,
+    invoice: gateway.invoicing === undefined ? null : { state: "waiting", number: null },
     holdMs: holdMs ?? null,
     createdAt: now,
     expiresAt: input.expiresAt?.getTime() ?? now + DAY,

@@ -7,12 +7,16 @@ import type { Connection } from "./tables.ts";
 /** Longer than any one call to a gateway. Work that may take longer renews it. */
 export const LEASE_MS: number = 2 * MINUTE;
 
-/** References are due for the shop to be told, operations for a question, and payments when time changes them. */
-export type DueTable = "stotinka_references" | "stotinka_operations" | "stotinka_payments";
+/**
+ * References are due for the shop to be told, operations for a question, payments when time changes them, statements
+ * to be read, and invoices to be issued.
+ */
+export type DueTable = `stotinka_${"references" | "operations" | "payments" | "statements" | "invoices"}`;
 
 export interface Claim {
   readonly table: DueTable;
   readonly id: string;
+  /** For a statement, which belongs to no reference, its own id. */
   readonly referenceId: string;
   readonly lease: string;
 }
@@ -35,9 +39,10 @@ export async function claimDue(
   limit: number,
   now: number,
 ): Promise<Claim[]> {
+  const standsAlone = table === "stotinka_references" || table === "stotinka_statements";
   const due = db
     .selectFrom(table)
-    .select(["id", table === "stotinka_references" ? "id as referenceId" : "referenceId"])
+    .select(["id", standsAlone ? "id as referenceId" : "referenceId"])
     .where("dueAt", "<=", now)
     .where("leaseUntil", "<=", now)
     .orderBy("dueAt")

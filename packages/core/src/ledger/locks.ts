@@ -11,11 +11,13 @@ export function forUpdate<Database, Table extends keyof Database, Row>(
   return others === "skip" ? query.forUpdate().skipLocked() : query.forUpdate();
 }
 
+type LockedTable = "stotinka_references" | "stotinka_counters" | "stotinka_statements" | "stotinka_invoices";
+
 /** Makes sure that there is a row to lock. */
 export async function insertIfAbsent(
   { db, dialect }: Connection,
-  table: "stotinka_references" | "stotinka_counters",
-  row: Insertable<Tables["stotinka_references"]> | Insertable<Tables["stotinka_counters"]>,
+  table: LockedTable,
+  row: { [Name in LockedTable]: Insertable<Tables[Name]> }[LockedTable],
 ): Promise<void> {
   const insert = db.insertInto(table).values(row);
   // MySQL's `insert ignore` takes a shared lock, and two holders of one deadlock when they go on to lock the row.

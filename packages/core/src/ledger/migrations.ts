@@ -26,6 +26,7 @@ function index(dialect: Dialect, name: string, columns: string, where?: string):
 const LEASED = "due_at bigint, lease varchar(40), lease_until bigint not null default 0";
 const PLACED = "id varchar(40) primary key, reference_id varchar(43) not null, position integer not null";
 const DUE = "due_at is not null";
+const ON_STATEMENT = "statement_id is not null";
 
 export const MIGRATIONS: readonly Migration[] = [
   {
@@ -47,7 +48,7 @@ export const MIGRATIONS: readonly Migration[] = [
         gateway varchar(32) not null, environment varchar(16) not null, merchant varchar(128) not null,
         amount bigint not null, currency varchar(3) not null, capture varchar(16) not null,
         description text not null, locale varchar(16) not null, return_url text not null, cancel_url text,
-        customer text, "lines" text, metadata text not null, hold_ms bigint,
+        customer text, "lines" text, metadata text not null, invoice text, hold_ms bigint,
         created_at bigint not null, expires_at bigint not null, cancelled_at bigint,
         revision integer not null, heard_revision integer not null, ${LEASED}`,
       ),
@@ -59,6 +60,7 @@ export const MIGRATIONS: readonly Migration[] = [
         amount bigint not null, currency varchar(3) not null,
         "key" text, key_id varchar(43) unique, whole_rest smallint not null, never_arrived smallint not null,
         gateway_reference varchar(128), lookup varchar(128) not null unique, details text not null, link text,
+        instructions text, approval_url text, statement_id varchar(43), booked smallint not null, payer text,
         series varchar(191) not null, number bigint, number_free_at bigint,
         message_count integer not null, settled_by varchar(16),
         created_at bigint not null, sent_at bigint, asked_at bigint, settled_at bigint, ${LEASED}`,
@@ -78,6 +80,18 @@ export const MIGRATIONS: readonly Migration[] = [
         primary key (payment_id, operation_id, position)`,
       ),
       table(dialect, "stotinka_events", `${PLACED}, body text not null`),
+      table(
+        dialect,
+        "stotinka_statements",
+        `id varchar(43) primary key,
+        read_until bigint not null, refreshed_at bigint not null, watch_until bigint not null, ${LEASED}`,
+      ),
+      table(
+        dialect,
+        "stotinka_statement_lines",
+        "id varchar(43) primary key, operation_id varchar(40) not null, at bigint not null",
+      ),
+      table(dialect, "stotinka_invoices", `id varchar(40) primary key, reference_id varchar(43) not null, ${LEASED}`),
       table(dialect, "stotinka_counters", "id varchar(43) primary key, next bigint not null"),
       index(dialect, "stotinka_references", "due_at", DUE),
       index(dialect, "stotinka_payments", "reference_id"),
@@ -85,6 +99,10 @@ export const MIGRATIONS: readonly Migration[] = [
       index(dialect, "stotinka_operations", "reference_id"),
       index(dialect, "stotinka_operations", "due_at", DUE),
       index(dialect, "stotinka_operations", "series, number"),
+      index(dialect, "stotinka_operations", "statement_id, gateway_reference", ON_STATEMENT),
+      index(dialect, "stotinka_operations", "statement_id, state", ON_STATEMENT),
+      index(dialect, "stotinka_statements", "due_at", DUE),
+      index(dialect, "stotinka_invoices", "due_at", DUE),
       index(dialect, "stotinka_reviews", "reference_id"),
       index(dialect, "stotinka_events", "reference_id"),
     ],

@@ -28,10 +28,14 @@ type Stored<Value, Json extends keyof Value, Flag extends keyof Value = never> =
 };
 
 export type PaymentRow = Placed &
-  Stored<Omit<PaymentRecord, "operations" | "reviews">, "customer" | "lines" | "metadata">;
+  Stored<Omit<PaymentRecord, "operations" | "reviews">, "customer" | "lines" | "metadata" | "invoice">;
 
 export type OperationRow = Placed &
-  Stored<OperationRecord, "details" | "reason" | "link", "wholeRest" | "neverArrived"> & {
+  Stored<
+    OperationRecord,
+    "details" | "reason" | "link" | "instructions" | "payer",
+    "wholeRest" | "neverArrived" | "booked"
+  > & {
     paymentId: string;
     /** A hash of scope and key, unique. */
     keyId: string | null;
@@ -58,6 +62,12 @@ export interface Tables {
   };
   /** Events that `onEvent` has yet to take. */
   stotinka_events: Placed & { id: string; body: string };
+  /** A merchant's account. It is due when it is to be read, and `readUntil` is how far no line is missing. */
+  stotinka_statements: Leased & { id: string; readUntil: number; refreshedAt: number; watchUntil: number };
+  /** The lines that have been booked or put before a person. The key is what makes each count once. */
+  stotinka_statement_lines: { id: string; operationId: string; at: number };
+  /** When a payment's invoice is to be worked on. The id is the payment's. */
+  stotinka_invoices: Leased & { id: string; referenceId: string };
   stotinka_counters: { id: string; next: number };
   stotinka_migrations: { version: number; oldestFormat: number; oldestRelease: string };
 }

@@ -19,6 +19,7 @@ export interface Charge {
 export const STRAY_CODES: readonly ReviewCode[] = [
   "paid_twice",
   "paid_after_cancel",
+  "paid_late",
   "amount_mismatch",
   "order_refused",
 ];

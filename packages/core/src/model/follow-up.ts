@@ -125,7 +125,10 @@ export function planFollowUp(
 ): FollowUpPlan {
   const { kind } = request;
   const rules = capabilities.followUps[kind];
-  if (rules === undefined) throw new StotinkaError("unsupported", `${name} has no ${kind}. Arrange it with the bank.`);
+  if (rules === undefined) {
+    const reason = capabilities.refusals?.[kind] ?? `${name} has no ${kind}. Arrange it with the bank.`;
+    throw new StotinkaError("unsupported", reason);
+  }
   const parent = pickParent(payment, request);
   checkTurn(payment, parent, kind, { name, ...rules });
   checkInTime(parent, kind, { name, capabilities }, now);

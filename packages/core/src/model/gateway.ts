@@ -1,6 +1,17 @@
 import type { Redacted } from "../base/redact.ts";
 import type { Customer } from "./customer.ts";
-import type { Details, FollowUpKind, Line, Locale, OperationKind, Reason } from "./records.ts";
+import type { Invoicing } from "./invoice.ts";
+import type {
+  Details,
+  FollowUpKind,
+  Line,
+  Locale,
+  OperationKind,
+  Payer,
+  Reason,
+  TransferInstructions,
+} from "./records.ts";
+import type { Statement } from "./statement.ts";
 
 /**
  * One merchant's way to one payment service. It translates; the engine decides, stores and schedules.
@@ -13,6 +24,10 @@ export interface Gateway {
   /** Whose money it is at the gateway, such as a terminal's id. Not a secret. */
   readonly merchant: string;
   readonly capabilities: Capabilities;
+  /** Set if its money can be seen on the merchant's account. */
+  readonly statement?: Statement | undefined;
+  /** Set if each paid payment gets an invoice. */
+  readonly invoicing?: Invoicing | undefined;
 
   /** Throws if this payment could never be attempted, so that the shop hears of it before the shopper does. */
   check(payment: GatewayPayment): void;
@@ -38,6 +53,10 @@ export interface Capabilities {
   readonly currencies?: readonly string[];
   /** What is absent cannot be done. Manual capture needs `capture`. */
   readonly followUps: Readonly<Partial<Record<FollowUpKind, FollowUpRules>>>;
+  /** Why a follow-up is absent and what to do instead, where the gateway has more to say than that it has none. */
+  readonly refusals?: Readonly<Partial<Record<FollowUpKind, string>>>;
+  /** Set if a link or instructions stay payable once made: simultaneous visits then wait for one, and share it. */
+  readonly oneLiveAttempt?: boolean;
   /** How long a hold can be counted on. */
   readonly holdMs?: number;
   /** How long after an operation was sent the gateway can still tell what became of it. */
@@ -75,7 +94,7 @@ export interface GatewayPayment {
   readonly currency: string;
   readonly description: string;
   readonly locale: Locale;
-  /** Erased once the payment can take no more attempts. */
+  /** Erased once the payment can take no more attempts, and no invoice needs it. */
   readonly customer: Customer | null;
   readonly lines: readonly Line[] | null;
   readonly expiresAt: number;
@@ -107,6 +126,8 @@ export interface GatewayOperation {
   readonly gatewayReference: string | null;
   readonly lookup: string;
   readonly details: Details;
+  /** Known once a statement has shown it, and for as long as it is kept. */
+  readonly payer?: Payer | null;
   /** Epoch milliseconds. Sign with this time, so that deadlines counted from it hold. */
   readonly sentAt: number;
 }
@@ -118,7 +139,7 @@ export interface GatewayCall {
   /** Epoch milliseconds when this call began. */
   readonly now: number;
   /** Adds a message to the journal. It is kept also when the call then throws. */
-  journal(message: JournalEntry): void;
+  readonly journal: (message: JournalEntry) => void;
 }
 
 export interface AttemptCall extends GatewayCall {
@@ -139,6 +160,8 @@ export type Handoff = Prepared &
     | { readonly type: "form"; readonly url: string; readonly fields: Readonly<Record<string, string>> }
     /** A reload is sent to the same link until `liveUntil`, in epoch milliseconds. */
     | { readonly type: "link"; readonly url: string; readonly liveUntil: number }
+    /** Our page shows them, and the shopper confirms. It takes a `statement` to end such an attempt. */
+    | { readonly type: "instructions"; readonly instructions: TransferInstructions }
   );
 
 export interface InboundMessage {
@@ -180,6 +203,8 @@ export type Outcome = OutcomeNotes &
          */
         readonly stage?: "declined" | "processing";
         readonly reason?: Reason;
+        /** Where the merchant must approve it. */
+        readonly approvalUrl?: string;
         /** A fault in the request or the set-up, for the operator's log. */
         readonly fault?: string;
         /** An answer that cannot be squared with the operation. Opens `outcome_unknown` with this text. */

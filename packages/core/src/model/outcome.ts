@@ -21,12 +21,13 @@ type Pending = Extract<Outcome, { state: "pending" }>;
 type Final = Exclude<Outcome, Pending>;
 
 function stillPending(payment: PaymentRecord, finding: Finding, outcome: Pending): PaymentRecord {
-  const { id, stage, reason, details } = byId(payment.operations, finding.operationId);
+  const { id, stage, reason, details, approvalUrl } = byId(payment.operations, finding.operationId);
   // A shopper who was declined can press Back and carry on, so a new return without a verdict lifts the old one.
   const lifted = stage === "declined" && finding.source === "return";
   const next = withOperation(payment, id, {
     stage: outcome.stage ?? (lifted ? null : stage),
     reason: outcome.reason ?? reason,
+    approvalUrl: outcome.approvalUrl ?? approvalUrl,
     details: { ...details, ...outcome.details },
   });
   if (outcome.doubt === undefined) return next;
@@ -45,6 +46,7 @@ function settled(payment: PaymentRecord, finding: Finding, outcome: Final): Paym
     numberFreeAt: numbers === undefined || number === null ? null : (sentAt ?? now) + numbers.keepMs[outcome.state],
     stage: null,
     link: null,
+    approvalUrl: null,
     settledBy: source,
     settledAt: now,
     dueAt: null,

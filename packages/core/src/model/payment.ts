@@ -8,6 +8,7 @@ import type {
   PaymentRecord,
   Reason,
   ReviewCode,
+  TransferInstructions,
 } from "./records.ts";
 import { type PaymentStatus, statusOf } from "./status.ts";
 
@@ -25,6 +26,10 @@ export interface Operation {
   readonly gatewayReference: string | null;
   /** Why it failed, or why a pending one has not succeeded so far. */
   readonly reason: Reason | null;
+  /** Where the merchant must approve a pending operation. Whoever has it may be able to: keep it from shoppers. */
+  readonly approvalUrl: string | null;
+  /** What the shopper was told to transfer, such as for the order's e-mail. */
+  readonly instructions: (Omit<TransferInstructions, "deadline"> & { readonly deadline: Date }) | null;
   readonly createdAt: Date;
   /** Null for a reservation. */
   readonly sentAt: Date | null;
@@ -36,6 +41,12 @@ export interface Review {
   readonly message: string;
   readonly operationId: string | null;
   readonly openedAt: Date;
+}
+
+export interface Invoice {
+  /** "review" leaves it to a person. The list may grow. */
+  readonly state: "pending" | "issued" | "review";
+  readonly number: number | null;
 }
 
 /** A payment as the shop sees it. Amounts are minor units. */
@@ -65,6 +76,8 @@ export interface Payment {
   readonly operations: readonly Operation[];
   /** The open ones. */
   readonly reviews: readonly Review[];
+  /** Null until an account that issues invoices has begun on this one. */
+  readonly invoice: Invoice | null;
   readonly createdAt: Date;
   readonly expiresAt: Date;
 }
@@ -76,7 +89,18 @@ export function payUrlOf(payment: PaymentRecord, publicUrl: string): string {
 function toOperation(record: OperationRecord): Operation {
   const { id, kind, state, amount, currency, parentId, key, gatewayReference, reason, createdAt, sentAt } = record;
   const times = { createdAt: new Date(createdAt), sentAt: sentAt === null ? null : new Date(sentAt) };
-  return { id, kind, state, amount, currency, parentId, key, gatewayReference, reason, ...times };
+  const instructions = record.instructions && {
+    ...record.instructions,
+    deadline: new Date(record.instructions.deadline),
+  };
+  const steps = { approvalUrl: record.approvalUrl, instructions };
+  return { id, kind, state, amount, currency, parentId, key, gatewayReference, reason, ...steps, ...times };
+}
+
+function toInvoice({ invoice }: PaymentRecord): Invoice | null {
+  if (invoice === null || invoice.state === "waiting") return null;
+  const { state, number } = invoice;
+  return { state: state === "issued" || state === "review" ? state : "pending", number };
 }
 
 export function toPayment(record: PaymentRecord, publicUrl: string, now: number): Payment {
@@ -110,6 +134,7 @@ export function toPayment(record: PaymentRecord, publicUrl: string, now: number)
         operationId,
         openedAt: new Date(openedAt),
       })),
+    invoice: toInvoice(record),
     createdAt: new Date(record.createdAt),
     expiresAt: new Date(record.expiresAt),
   };

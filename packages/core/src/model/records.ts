@@ -13,13 +13,17 @@ export type OperationState = "pending" | "succeeded" | "failed";
 export type ReviewCode =
   | "paid_twice"
   | "paid_after_cancel"
+  | "paid_late"
   | "amount_mismatch"
+  | "money_unmatched"
   | "order_refused"
   | "order_not_updated"
   | "outcome_unknown"
   | "operation_failed"
   | "hold_expiring"
-  | "account_changed";
+  | "account_changed"
+  | "invoice_failed"
+  | "invoice_unknown";
 
 /** A gateway's own facts about an operation. They may be sensitive, and never leave the ledger. */
 export type Details = Readonly<Record<string, string>>;
@@ -41,7 +45,41 @@ export interface Line {
   readonly quantity: number;
   /** The whole line with tax; negative for a discount. */
   readonly amount: number;
+  /** For an invoice: 20 for 20 %. Default: the account's. */
+  readonly vatRate?: number | undefined;
 }
+
+/** What a shopper needs to make a transfer at their own bank. */
+export interface TransferInstructions {
+  readonly beneficiary: string;
+  readonly iban: string;
+  readonly bic: string | null;
+  /** The text of the transfer. */
+  readonly reference: string;
+  /** The attempt fails once the statement shows that its money had not come by then. */
+  readonly deadline: number;
+}
+
+/** Where a transfer came from. */
+export interface Payer {
+  readonly name: string | null;
+  readonly iban: string;
+}
+
+/** An invoice on its way. "sent" is written before it leaves, and "numbered" is known not to have arrived. */
+export interface NumberedInvoice {
+  readonly state: "numbered" | "sent";
+  readonly number: number;
+  readonly chargeId: string;
+  readonly paidAt: number;
+  readonly datedAt: number;
+}
+
+export type InvoiceRecord =
+  | { readonly state: "waiting"; readonly number: null }
+  | NumberedInvoice
+  | { readonly state: "issued"; readonly number: number }
+  | { readonly state: "review"; readonly number: number | null };
 
 export interface OperationRecord {
   readonly id: string;
@@ -64,8 +102,16 @@ export interface OperationRecord {
   readonly reason: Reason | null;
   readonly neverArrived: boolean;
   readonly link: { readonly url: string; readonly liveUntil: number } | null;
+  readonly instructions: TransferInstructions | null;
+  readonly approvalUrl: string | null;
+  /** The statement on which its money is looked for. */
+  readonly statementId: string | null;
+  /** Whether a line of a statement has been found for it. */
+  readonly booked: boolean;
+  /** Erased at `keptUntil`, or once all the money has gone back. */
+  readonly payer: (Payer & { readonly keptUntil: number }) | null;
   /** How the final state became known. */
-  readonly settledBy: "reply" | "return" | "webhook" | "status" | "person" | null;
+  readonly settledBy: "reply" | "return" | "webhook" | "status" | "statement" | "person" | null;
   readonly messageCount: number;
   readonly createdAt: number;
   /** Null while it is only reserved. */
@@ -108,6 +154,8 @@ export interface PaymentRecord {
   readonly customer: Customer | null;
   readonly lines: readonly Line[] | null;
   readonly metadata: Metadata;
+  /** Null unless the account issued invoices when the payment was started. */
+  readonly invoice: InvoiceRecord | null;
   /** How long a hold can be counted on, as the gateway declared at the start. */
   readonly holdMs: number | null;
   readonly createdAt: number;
@@ -116,7 +164,7 @@ export interface PaymentRecord {
   /** Counts the changes that the shop must hear of; `heardRevision` is how far it has. */
   readonly revision: number;
   readonly heardRevision: number;
-  /** When the passing of time next changes something: the expiry, or a hold nearing its end. */
+  /** When the passing of time next changes something: the expiry, a hold nearing its end, or an erasure. */
   readonly dueAt: number | null;
   /** Oldest first. */
   readonly operations: readonly OperationRecord[];

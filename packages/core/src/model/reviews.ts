@@ -9,11 +9,13 @@ export interface Concern {
 
 /** Opens a review, unless it is open already or a person has closed the very same one. */
 export function withReview(payment: PaymentRecord, concern: Concern, now: number): PaymentRecord {
+  // Each line of a statement is other money, so one open review does not stand for the next.
+  const oneForAll = concern.code !== "money_unmatched";
   const known = payment.reviews.some(
     ({ code, operationId, message, closedAt, closedBy }) =>
       code === concern.code &&
       operationId === concern.operationId &&
-      (closedAt === null || (closedBy !== null && message === concern.message)),
+      (message === concern.message ? closedAt === null || closedBy !== null : closedAt === null && oneForAll),
   );
   if (known) return payment;
   const review = { ...concern, id: newId("rev"), openedAt: now, closedAt: null, closedBy: null, note: null };

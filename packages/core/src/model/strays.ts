@@ -13,10 +13,16 @@ function flagged(payment: PaymentRecord, code: ReviewCode, chargeId: string, now
   const messages: Partial<Record<ReviewCode, string>> = {
     amount_mismatch: `The gateway approved ${money} where ${formatMoney(payment.amount, payment.currency)} was asked.`,
     paid_after_cancel: `${money} arrived after the payment was cancelled.`,
+    paid_late: `${money} arrived after its deadline, or after the attempt had failed.`,
     paid_twice: `${money} arrived on top of another charge for the same reference.`,
   };
   const message = `${messages[code] ?? ""} Send it back, or account for it and close this review.`;
   return withReview(payment, { code, operationId: chargeId, message }, now);
+}
+
+/** The shop may have released the order by now. Any other reason why no order has the money says enough. */
+export function flagLate(payment: PaymentRecord, chargeId: string, now: number): PaymentRecord {
+  return byId(chargesOf(payment), chargeId).stray ? payment : flagged(payment, "paid_late", chargeId, now);
 }
 
 /** Opens the reviews that a new charge calls for, among all the payments of its reference. */

@@ -1,7 +1,8 @@
 import { formatMoney } from "../base/money.ts";
-import { chargesOf, isAttempt } from "./charges.ts";
+import { chargesOf, holdsMoney, isAttempt } from "./charges.ts";
+import { awaitsInvoice } from "./invoice.ts";
 import { byId } from "./operations.ts";
-import type { PaymentRecord } from "./records.ts";
+import type { OperationRecord, PaymentRecord } from "./records.ts";
 import { withReview } from "./reviews.ts";
 import { statusOf } from "./status.ts";
 
@@ -24,13 +25,23 @@ function watchHolds(payment: PaymentRecord, now: number): { payment: PaymentReco
   return { payment: next, dueAt };
 }
 
+/** A payer is kept only while a refund could need it. */
+function forgetPayers(payment: PaymentRecord, now: number): OperationRecord[] {
+  return payment.operations.map((operation) => {
+    if (operation.payer === null) return operation;
+    const needed = now < operation.payer.keptUntil && holdsMoney(byId(chargesOf(payment), operation.id));
+    return needed ? operation : { ...operation, payer: null };
+  });
+}
+
 /** All that the shop must hear of. A new attempt is no news, and neither is a review that the shop itself caused. */
 function news(payment: PaymentRecord): string {
   return JSON.stringify([
     payment.cancelledAt,
+    payment.invoice?.state === "issued",
     payment.operations
       .filter((each) => !isAttempt(each) || each.state !== "pending" || each.stage !== null)
-      .map(({ id, state, stage }) => [id, state, stage]),
+      .map(({ id, state, stage, booked, approvalUrl }) => [id, state, stage, booked, approvalUrl]),
     payment.reviews
       .filter(({ code, closedBy }) => closedBy !== null || (code !== "order_refused" && code !== "order_not_updated"))
       .map(({ id, closedAt }) => [id, closedAt]),
@@ -44,11 +55,14 @@ export function upkeep(before: PaymentRecord | undefined, changed: PaymentRecord
   // A transfer under way can still fail, which would open the payment again.
   const mayTakeAttempts = (status === "open" || status === "processing") && now < payment.expiresAt;
   if (mayTakeAttempts) dueAt.push(payment.expiresAt);
+  const operations = forgetPayers(payment, now);
+  dueAt.push(...operations.flatMap(({ payer }) => payer?.keptUntil ?? []));
   const justExpired = status === "expired" && before !== undefined && before.dueAt !== null && before.dueAt <= now;
   const isNews = before !== undefined && (justExpired || news(before) !== news(payment));
   return {
     ...payment,
-    customer: mayTakeAttempts ? payment.customer : null,
+    operations,
+    customer: mayTakeAttempts || awaitsInvoice(payment) ? payment.customer : null,
     dueAt: dueAt.length === 0 ? null : Math.min(...dueAt),
     revision: payment.revision + (isNews ? 1 : 0),
   };

@@ -21,6 +21,14 @@ section+section{margin-top:1.5rem;padding-top:1.5rem;border-top:1px solid var(--
 .action{display:block;width:100%;margin-top:.75rem;padding:.75rem 1rem;border:1px solid var(--line);border-radius:.5rem;background:none;color:inherit;font:inherit;font-weight:600;text-align:center;text-decoration:none;cursor:pointer}
 .action.main{border-color:var(--action);background:var(--action);color:var(--on-action)}
 .action:focus-visible{outline:3px solid var(--action);outline-offset:2px}
+p+h2{margin-top:1.25rem}
+dl{margin:.5rem 0 1rem;padding:.25rem 1rem .75rem;background:var(--page);border-radius:.5rem}
+dt{margin-top:.5rem;font-size:.875rem;color:var(--soft)}
+dd{margin:0;font-weight:600;font-variant-numeric:tabular-nums;-webkit-user-select:all;user-select:all}
+dd span{display:inline-block;margin-right:.3em}
+#reference{font-size:1.25rem}
+figure{margin:1rem 0;font-size:.875rem;color:var(--soft);text-align:center}
+svg{display:block;width:12rem;max-width:100%;margin:0 auto .25rem;border-radius:.5rem}
 .test{margin:1.25rem 0 0;font-size:.8rem;color:var(--soft);text-align:center}`;
 
 const SCRIPTS = {

@@ -7,20 +7,31 @@ import { type Situation, TEXTS } from "./texts.ts";
 
 const GOOD: readonly Situation[] = ["paid", "waiting", "processing", "unpaid", "returned", "paidElsewhere"];
 
-function heading(situation: Situation, locale: Locale, reason?: string): Markup {
+export function heading(situation: Situation, locale: Locale, reason?: string): Markup {
   const [title, body] = TEXTS[locale].situations[situation];
   return html`<h1>${title}</h1>
     ${reason === undefined ? "" : html`<p>${reason}</p>`}
     <p>${body}</p>`;
 }
 
-function summary({ description, amount, currency, locale }: PaymentRecord): Markup {
+export function sumOf({ amount, currency, locale }: PaymentRecord): string {
   const decimal = toDecimal(amount, currency);
-  const sum = `${locale === "bg" ? decimal.replace(".", ",") : decimal} ${currency}`;
-  return html`<p class="sum"><span>${description}</span> <strong>${sum}</strong></p>`;
+  return `${locale === "bg" ? decimal.replace(".", ",") : decimal} ${currency}`;
 }
 
-function testMark({ environment, locale }: PaymentRecord): Markup | string {
+function summary(payment: PaymentRecord): Markup {
+  return html`<p class="sum"><span>${payment.description}</span> <strong>${sumOf(payment)}</strong></p>`;
+}
+
+function link(id: string, href: string, label: string, main: boolean): Markup {
+  return html`<a id="${id}" class="action${main ? " main" : ""}" href="${href}">${label}</a>`;
+}
+
+export function backLink({ cancelUrl, returnUrl, locale }: PaymentRecord, main: boolean): Markup {
+  return link("back", cancelUrl ?? new URL("/", returnUrl).href, TEXTS[locale].labels.back, main);
+}
+
+export function testMark({ environment, locale }: PaymentRecord): Markup | string {
   return environment === "test" ? html`<p class="test">${TEXTS[locale].labels.test}</p>` : "";
 }
 
@@ -53,10 +64,7 @@ export interface State {
 
 function actions(payment: PaymentRecord, { situation, payUrl }: State): Markup {
   const { labels } = TEXTS[payment.locale];
-  const link = (id: string, href: string, label: string, main: boolean): Markup =>
-    html`<a id="${id}" class="action${main ? " main" : ""}" href="${href}">${label}</a>`;
-  const back = (main: boolean): Markup =>
-    link("back", payment.cancelUrl ?? new URL("/", payment.returnUrl).href, labels.back, main);
+  const back = (main: boolean): Markup => backLink(payment, main);
 
   switch (situation) {
     case "paid":

@@ -1,13 +1,16 @@
 import { describeError } from "../base/errors.ts";
 import { type Attempted, attempt } from "../engine/attempt.ts";
+import { confirm } from "../engine/confirm.ts";
 import type { Engine } from "../engine/engine.ts";
 import { type Loaded, loadAt } from "../engine/load.ts";
 import { waitForShop } from "../engine/tell.ts";
 import { chargesOf, holdsMoney } from "../model/charges.ts";
 import { payUrlOf } from "../model/payment.ts";
+import type { PaymentRecord } from "../model/records.ts";
 import { statusOf } from "../model/status.ts";
 import { PRIVATE_HEADERS, redirect } from "./document.ts";
-import { formPage, statePage } from "./pages.ts";
+import { instructionsPage } from "./instructions-page.ts";
+import { type State, formPage, statePage } from "./pages.ts";
 import { lastAttempt, situationOf } from "./situation.ts";
 
 /** The payment as it stands once the shop has had its turn, so that a shopper who is sent on finds the order. */
@@ -16,16 +19,27 @@ export async function afterShop(engine: Engine, { referenceId, payment }: Loaded
   return loadAt(engine, { referenceId, paymentId: payment.id });
 }
 
+/** A shopper who has yet to make the transfer that they confirmed needs its details again. */
+function standingPage(payment: PaymentRecord, state: State): Promise<Response> {
+  const instructions = payment.operations.find(({ stage }) => stage === "processing")?.instructions;
+  if (state.situation !== "processing" || instructions == null) return statePage(payment, state);
+  return instructionsPage(payment, instructions, { payUrl: state.payUrl, confirmed: true });
+}
+
 /** Shows where a payment stands, and starts nothing. The waiting page leads here, so a paid one goes on to the shop. */
 export async function showPayment(engine: Engine, loaded: Loaded): Promise<Response> {
   const { payment, payments } = await afterShop(engine, loaded);
   const last = lastAttempt(payment);
   const situation = situationOf(payment, payments, last, engine.now());
   if (situation === "paid") return redirect(payment.returnUrl);
-  return statePage(payment, { situation, payUrl: payUrlOf(payment, engine.publicUrl), reason: last?.reason });
+  return standingPage(payment, { situation, payUrl: payUrlOf(payment, engine.publicUrl), reason: last?.reason });
 }
 
-export async function pay(engine: Engine, loaded: Loaded, clientAddress: string | undefined): Promise<Response> {
+export async function pay(
+  engine: Engine,
+  loaded: Loaded,
+  { method, clientAddress }: { readonly method: string; readonly clientAddress: string | undefined },
+): Promise<Response> {
   const payUrl = payUrlOf(loaded.payment, engine.publicUrl);
   const attempted = await attempt(engine, loaded, clientAddress).catch((error: unknown): Attempted => {
     engine.logger.error("An attempt could not be started.", {
@@ -37,10 +51,15 @@ export async function pay(engine: Engine, loaded: Loaded, clientAddress: string 
   if (attempted.type === "unavailable") return statePage(loaded.payment, { situation: "unavailable", payUrl });
   if (attempted.type === "handoff") {
     const { handoff, origins } = attempted;
-    return handoff.type === "link" ? redirect(handoff.url) : formPage(loaded.payment, handoff, origins);
+    if (handoff.type === "link") return redirect(handoff.url);
+    if (handoff.type === "form") return formPage(loaded.payment, handoff, origins);
+    if (method !== "POST") return instructionsPage(loaded.payment, handoff.instructions, { payUrl, confirmed: false });
+    await confirm(engine, loaded);
+    await waitForShop(engine, loaded.referenceId);
+    return redirect(payUrl);
   }
   const { payment, payments } = await afterShop(engine, loaded);
-  return statePage(payment, { situation: situationOf(payment, payments, undefined, engine.now()), payUrl });
+  return standingPage(payment, { situation: situationOf(payment, payments, undefined, engine.now()), payUrl });
 }
 
 /** For storefronts on any origin: the token is the only credential, and nothing here is personal or secret. */

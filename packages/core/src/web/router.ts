@@ -35,7 +35,9 @@ const ROUTES: readonly (readonly [path: RegExp, methods: readonly string[], hand
     /\/pay\/([\w-]+)\/?$/,
     ["GET", "POST"],
     withPayment((loaded, { engine, request, clientAddress }) =>
-      new URL(request.url).searchParams.has("show") ? showPayment(engine, loaded) : pay(engine, loaded, clientAddress),
+      new URL(request.url).searchParams.has("show")
+        ? showPayment(engine, loaded)
+        : pay(engine, loaded, { method: request.method, clientAddress }),
     ),
   ],
   [/\/return\/(\w[\w.-]{0,63})\/?$/, ["GET", "POST"], withAccount(browserReturn)],

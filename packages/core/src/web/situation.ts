@@ -20,13 +20,18 @@ export function situationOf(
 ): Situation {
   const status = statusOf(payment, now);
   const settled = SETTLED[status];
+  // A shopper who sent another amount must not be asked for the whole again.
+  if (status === "processing" && chargesOf(payment).some((charge) => charge.stray && holdsMoney(charge)))
+    return "review";
   if (settled !== undefined) return settled;
   if (payerOf(payments, now) !== undefined) return "paidElsewhere";
   if (chargesOf(payment).some(holdsMoney)) return "review";
-  if (attempt?.state === "pending" && attempt.stage === null) return "waiting";
+  if (payment.operations.some(({ stage }) => stage === "processing")) return "cancelledUnderWay";
+  const isUntouched = attempt?.state === "pending" && attempt.stage === null;
+  if (isUntouched && attempt.instructions === null) return "waiting";
   if (status === "cancelled" || status === "expired") return status;
   if (!hasAttemptsLeft(payment)) return "exhausted";
-  return attempt === undefined || attempt.state === "succeeded" ? "unpaid" : "declined";
+  return attempt === undefined || isUntouched || attempt.state === "succeeded" ? "unpaid" : "declined";
 }
 
 export function lastAttempt(payment: PaymentRecord): OperationRecord | undefined {

@@ -3,6 +3,8 @@ import type { Locale } from "../model/records.ts";
 /** What a page can have to say. */
 export type Situation =
   | "redirecting"
+  | "instructions"
+  | "awaitingTransfer"
   | "paid"
   | "waiting"
   | "processing"
@@ -12,6 +14,7 @@ export type Situation =
   | "returned"
   | "paidElsewhere"
   | "cancelled"
+  | "cancelledUnderWay"
   | "expired"
   | "exhausted"
   | "unavailable"
@@ -21,12 +24,24 @@ export type Situation =
 interface Texts {
   readonly situations: Record<Situation, readonly [title: string, body: string]>;
   readonly labels: Record<"continue" | "tryAgain" | "checkAgain" | "back" | "notice" | "test", string>;
+  readonly transfer: Record<
+    "beneficiary" | "amount" | "reference" | "deadline" | "qrCode" | "scan" | "confirm",
+    string
+  >;
 }
 
 export const TEXTS: Record<Locale, Texts> = {
   bg: {
     situations: {
       redirecting: ["Към плащането", "Отваряме защитената страница за плащане."],
+      instructions: [
+        "Плащане с банков превод",
+        "Преведете точната сума с това основание: по него разпознаваме плащането ви.",
+      ],
+      awaitingTransfer: [
+        "Очакваме вашия превод",
+        "Ако още не сте го направили, ето данните. Магазинът ще разбере, щом парите пристигнат.",
+      ],
       paid: ["Плащането е прието", "Благодарим ви. Не е нужно да плащате отново."],
       waiting: [
         "Чакаме отговор от банката",
@@ -42,6 +57,10 @@ export const TEXTS: Record<Locale, Texts> = {
       returned: ["Сумата е върната", "Може да минат няколко работни дни, докато я видите по сметката си."],
       paidElsewhere: ["Поръчката вече има плащане", "Не е нужно да плащате отново."],
       cancelled: ["Тази връзка вече не важи", "Поръчката е променена или отказана. Започнете отново от магазина."],
+      cancelledUnderWay: [
+        "Поръчката е променена или отказана",
+        "Не правете нов превод. Ако вече сте превели сумата, магазинът ще я види: свържете се с него.",
+      ],
       expired: ["Срокът за плащане изтече", "Започнете отново от магазина."],
       exhausted: ["Твърде много опити", "Започнете отново от магазина."],
       unavailable: [
@@ -62,10 +81,27 @@ export const TEXTS: Record<Locale, Texts> = {
       notice: "Съобщение от вашата банка",
       test: "Тестово плащане: не се движат истински пари",
     },
+    transfer: {
+      beneficiary: "Получател",
+      amount: "Сума",
+      reference: "Основание за превода",
+      deadline: "Парите трябва да пристигнат до",
+      qrCode: "QR код с данните за превода",
+      scan: "Или сканирайте с приложението на банката си",
+      confirm: "Ще направя превода",
+    },
   },
   en: {
     situations: {
       redirecting: ["On to the payment", "We are opening the secure payment page."],
+      instructions: [
+        "Pay by bank transfer",
+        "Send the exact amount with this reference: it is how we recognise your payment.",
+      ],
+      awaitingTransfer: [
+        "Waiting for your transfer",
+        "If you have not sent it yet, here are the details. The shop will find out when the money arrives.",
+      ],
       paid: ["Payment received", "Thank you. There is no need to pay again."],
       waiting: [
         "Waiting for the bank",
@@ -81,6 +117,10 @@ export const TEXTS: Record<Locale, Texts> = {
       returned: ["The money has been returned", "It can take a few working days to show in your account."],
       paidElsewhere: ["This order already has a payment", "There is no need to pay again."],
       cancelled: ["This link is no longer valid", "The order was changed or cancelled. Start again from the shop."],
+      cancelledUnderWay: [
+        "The order was changed or cancelled",
+        "Do not make a new transfer. If you have already sent the money, the shop will see it: please get in touch.",
+      ],
       expired: ["The time to pay has run out", "Start again from the shop."],
       exhausted: ["Too many tries", "Start again from the shop."],
       unavailable: [
@@ -100,6 +140,15 @@ export const TEXTS: Record<Locale, Texts> = {
       back: "Back to the shop",
       notice: "A message from your bank",
       test: "Test payment: no real money moves",
+    },
+    transfer: {
+      beneficiary: "Beneficiary",
+      amount: "Amount",
+      reference: "Payment reference",
+      deadline: "The money must arrive by",
+      qrCode: "QR code with the details of the transfer",
+      scan: "Or scan it with your bank's app",
+      confirm: "I will make the transfer",
     },
   },
 };

@@ -9,7 +9,9 @@ import { visit } from "../support/shop.ts";
 /** A host that does its own part first, and then answers with what `handle` was given. */
 async function host(prepare: (incoming: IncomingMessage) => object | Promise<object> = () => ({})) {
   const handle = async (given: Request, address?: string) =>
-    Response.json({ url: given.url, method: given.method, body: await given.text(), address }, { status: 201 });
+    given.bodyUsed
+      ? new Response("used")
+      : Response.json({ url: given.url, method: given.method, body: await given.text(), address }, { status: 201 });
   const server = createServer((incoming, response) => {
     void Promise.resolve(prepare(incoming)).then((added) =>
       serveNodeRequest({ handle }, Object.assign(incoming, added), response),
@@ -35,6 +37,11 @@ test.each(["rawBody", "body"])("uses the path, the address and the %s that a fra
   expect(JSON.parse(text)).toMatchObject({ url: "http://localhost/a/b", body: "a=%20", address: "::1" });
 });
 
+test("passes on as used a body that a framework parsed and did not keep", async () => {
+  const origin = await host(async (incoming) => ({ body: { parsed: (await buffer(incoming)).length } }));
+  expect((await visit(origin, { method: "POST", body: "a=1" })).text).toBe("used");
+});
+
 test("answers a method that Fetch cannot express", async () => {
   const [response] = await once(request(await host(), { method: "TRACE" }).end(), "response");
   expect(JSON.parse((await buffer(response)).toString())).toMatchObject({ method: "OPTIONS" });
@@ -56,5 +63,7 @@ test.each([
   "javascript:alert(1)",
   42,
 ])("refuses the return address %s", (asked) => {
-  expect(() => allowedAddress(asked, OWN, ["https://m.example"])).toThrow(/^invalid_input: .*returnOrigins/);
+  expect(() => allowedAddress(asked, OWN, ["https://m.example", "app://shop", "*"])).toThrow(
+    /^invalid_input: .*returnOrigins/,
+  );
 });

@@ -16,3 +16,6 @@ export type { InfopayMissingDates, InfopayPeriod, InfopayTransactionPage } from 
 export type { InfopaySyncState } from "./erp/sync.ts";
 export type { InfopayRefreshReport } from "./erp/sync-wait.ts";
 export type { InfopayTransaction } from "./erp/transaction.ts";
+export { bankTransfer } from "./gateways/bank-transfer.ts";
+export { infopay } from "./gateways/infopay.ts";
+export type { BankTransferOptions, InfopayOptions } from "./gateways/options.ts";

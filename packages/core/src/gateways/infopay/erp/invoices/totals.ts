@@ -49,7 +49,7 @@ function add(parts: readonly Sums[]): Sums {
   return parts.reduce((sum, { net, vat }) => sumsOf(sum.net + net, sum.vat + vat), sumsOf(0, 0));
 }
 
-function price(line: InfopayInvoiceLine, includesVat: boolean): PricedLine {
+export function priceLine(line: InfopayInvoiceLine, includesVat: boolean): PricedLine {
   const rate = scaled(line.vatRate ?? 0, "vatRate");
   const whole = scaled(100, "vatRate");
   const netUnitPrice = includesVat ? share(line.unitPrice, whole, whole + rate) : line.unitPrice;
@@ -64,7 +64,7 @@ function convert({ net, vat }: Sums, rate: number): Sums {
 
 /** Infopay's arithmetic: each line is rounded, a group is the sum of its lines, and the total that of the groups. */
 export function totalsOf(draft: InfopayInvoiceDraft): InfopayInvoiceTotals {
-  const lines = draft.lines.map((line) => price(line, draft.pricesIncludeVat === true));
+  const lines = draft.lines.map((line) => priceLine(line, draft.pricesIncludeVat === true));
   const rates = [...new Set(lines.flatMap(({ vatRate }) => vatRate ?? []))].sort((one, other) => other - one);
   const vatGroups = rates.map((vatRate) => ({ vatRate, ...add(lines.filter((line) => line.vatRate === vatRate)) }));
   const total = add(lines);

@@ -1,0 +1,57 @@
+import { addDays, dayOf, startOfDay } from "../../../base/days.ts";
+import { StotinkaError } from "../../../base/errors.ts";
+import { parse } from "../../../base/parse.ts";
+import { DAY, SECOND } from "../../../base/time.ts";
+import type { Gateway, OperationDraft, Prepared } from "../../../model/gateway.ts";
+import { wireAmountSchema } from "../request-fields.ts";
+import { openCompany } from "./company.ts";
+import { invoicingOf } from "./invoicing.ts";
+import { type BankTransferOptions, bankTransferOptionsSchema } from "./options.ts";
+import { TYPED_REFERENCES, typedReference } from "./references.ts";
+import { askRefund, prepareRefund, REFUND_RULES, sendRefund } from "./refunds.ts";
+import { statementOf } from "./statement.ts";
+
+/** How long past a deadline the statement may stay incomplete before a person has to look. */
+const STATEMENT_PATIENCE_DAYS = 5;
+/** A reference lives on in a payer's saved transfers, so it is as good as never given out again. */
+const KEEP_MS = 100 * 365 * DAY;
+
+function prepare({ kind, parent, number }: OperationDraft): Prepared {
+  if (kind === "refund") return prepareRefund(parent);
+  if (number === null) throw new StotinkaError("invalid_state", "a transfer needs a number from the ledger.");
+  return { gatewayReference: typedReference(number) };
+}
+
+/** An ordinary bank transfer, confirmed from the statement that Infopay's ERP API reads. */
+export function bankTransfer(options: BankTransferOptions): Gateway {
+  const settings = parse(bankTransferOptionsSchema, options, "invalid_config", "bankTransfer");
+  const { environment, iban, beneficiary, bic = null, days, invoice } = settings;
+  const company = openCompany(settings, settings.erp, "bankTransfer");
+  return {
+    name: "bankTransfer",
+    environment,
+    merchant: iban,
+    capabilities: {
+      currencies: ["EUR"],
+      followUps: { refund: REFUND_RULES },
+      oneLiveAttempt: true,
+      askForMs: (days + 1 + STATEMENT_PATIENCE_DAYS) * DAY,
+      askGapMs: 10 * SECOND,
+      origins: [],
+      numbers: { first: 1, last: TYPED_REFERENCES - 1, keepMs: { succeeded: KEEP_MS, failed: KEEP_MS } },
+    },
+    statement: statementOf(company),
+    invoicing: invoice && invoicingOf(company, invoice),
+    check: ({ amount }): void => void parse(wireAmountSchema, amount, "invalid_input", "amount"),
+    prepare,
+    begin: ({ operation: { gatewayReference, sentAt } }) => {
+      const deadline = startOfDay(addDays(dayOf(sentAt), days + 1));
+      const instructions = { beneficiary, iban, bic, reference: gatewayReference ?? "", deadline };
+      return Promise.resolve({ type: "instructions", instructions });
+    },
+    send: (call) => sendRefund(company, call),
+    // Only the statement knows of a transfer.
+    ask: async (call) => (call.operation.kind === "refund" ? askRefund(company, call) : { state: "pending" }),
+    read: () => Promise.reject(new StotinkaError("unsupported", "a bank transfer has no return and no notification.")),
+  };
+}
