@@ -1,6 +1,8 @@
 import { hasMariaDb } from "@stotinka/testing";
 import { beforeAll, describe } from "vitest";
+import { platformSuite } from "../../testing/test/platform-suite.ts";
 import { describeRaces } from "./scenarios/races.ts";
+import { vendureDriver } from "./support/driver.ts";
 import { type Shop, startShop } from "./support/shop.ts";
 
 describe.runIf(hasMariaDb())("Vendure on MariaDB", () => {
@@ -14,6 +16,7 @@ describe.runIf(hasMariaDb())("Vendure on MariaDB", () => {
     second = await shop.addServer();
   });
 
+  platformSuite(() => vendureDriver(shop, [shop.url, second.url]), ["partialCapture"]);
   describeRaces(
     () => shop,
     () => second,

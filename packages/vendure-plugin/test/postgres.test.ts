@@ -1,7 +1,10 @@
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { SOON, checkOut, openForm } from "./support/checkout.ts";
+import { platformSuite } from "../../testing/test/platform-suite.ts";
+import { openForm } from "../../testing/test/shopper.ts";
+import { SOON, checkOut } from "./support/checkout.ts";
 import { describeRaces } from "./scenarios/races.ts";
 import { addChannel } from "./support/seed.ts";
+import { vendureDriver } from "./support/driver.ts";
 import { type Shop, startShop } from "./support/shop.ts";
 
 describe("Vendure on PostgreSQL", () => {
@@ -15,6 +18,7 @@ describe("Vendure on PostgreSQL", () => {
     second = await shop.addServer();
   });
 
+  platformSuite(() => vendureDriver(shop, [shop.url, second.url]), ["partialCapture"]);
   describeRaces(
     () => shop,
     () => second,
@@ -26,7 +30,9 @@ describe("Vendure on PostgreSQL", () => {
     await shop.bank.pay(await openForm((await cart.start()).payUrl));
     shop.advance(60_000);
     const worker = await shop.addWorker();
-    onTestFinished(async () => void (await worker.stop()));
+    onTestFinished(async () => {
+      await worker.stop();
+    });
 
     await expect.poll(async () => (await cart.order()).state, SOON).toBe("PaymentSettled");
     await expect

@@ -4,6 +4,7 @@ import {
   Allow,
   ConfigService,
   Ctx,
+  type ErrorResult,
   type Order,
   OrderService,
   Permission,
@@ -11,7 +12,7 @@ import {
   idsAreEqual,
 } from "@vendure/core";
 import { ledgerPaymentsOf, originOf } from "../orders/link.ts";
-import { type ErrorResult, Obstacle } from "../orders/obstacles.ts";
+import { Obstacle } from "../orders/obstacles.ts";
 import { reopenCart } from "../orders/reopen.ts";
 import { sessionDigest } from "../orders/session.ts";
 import { type StartRequest, startPayment } from "../orders/start.ts";

@@ -38,8 +38,9 @@ async function objection(
   order: Order,
   { account, minimum, maximum }: Rules,
 ): Promise<keyof typeof TEXTS | undefined> {
-  if (account === undefined) return "unavailable";
   const { accounts } = host.settings;
+  if (account === undefined || (typeof accounts === "object" && !Object.hasOwn(accounts, account)))
+    return "unavailable";
   const gateway = typeof accounts === "function" ? await accounts(account, String(ctx.channelId)) : accounts[account];
   if (!gateway) return "unavailable";
   if (gateway.capabilities.currencies?.includes(order.currencyCode) === false) return "currency";

@@ -5,6 +5,7 @@ import type { Host } from "../host.ts";
 import type { Settings } from "../options.ts";
 import { eligibilityChecker } from "./checker.ts";
 import { paymentHandler } from "./handler.ts";
+import { orderProcess } from "./order-process.ts";
 import { refundProcess } from "./refund-process.ts";
 import { reconcileTask } from "./task.ts";
 
@@ -30,9 +31,10 @@ function routes({ routes }: Settings, host: () => Host): Middleware {
 }
 
 export function configure(config: RuntimeVendureConfig, settings: Settings, host: () => Host): RuntimeVendureConfig {
-  const { apiOptions: api, paymentOptions: payment, schedulerOptions: scheduler } = config;
+  const { apiOptions: api, orderOptions: order, paymentOptions: payment, schedulerOptions: scheduler } = config;
   // Ahead of every body parser, because a gateway signs the bytes that it sent.
   api.middleware = [ours(routes(settings, host)), ...theirs(api.middleware)];
+  order.process = [...theirs(order.process), ours(orderProcess(host))];
   payment.paymentMethodHandlers = [...theirs(payment.paymentMethodHandlers), ours(paymentHandler(host))];
   payment.paymentMethodEligibilityCheckers = [
     ...theirs(payment.paymentMethodEligibilityCheckers),

@@ -35,7 +35,11 @@ export function originOf({ metadata }: Payment): Origin {
   return parse(originSchema, metadata, "invalid_state", "this payment was not started from a Vendure order: metadata");
 }
 
-const bookedSchema = z.object({ stotinkaId: z.string() });
+// The metadata alone would not do: many handlers store whatever a shopper sent.
+const bookedSchema = z.object({
+  transactionId: z.string().startsWith("op_"),
+  metadata: z.object({ stotinkaId: z.string() }),
+});
 
 /** The metadata of a Vendure payment, whose `transactionId` is the charge's id. */
 export function bookedMetadata({ id, account, operations }: Payment, chargeId: string): OrderPayment["metadata"] {
@@ -43,8 +47,8 @@ export function bookedMetadata({ id, account, operations }: Payment, chargeId: s
   return { stotinkaId: id, account, gatewayReference };
 }
 
-export function ledgerIdOf({ metadata }: OrderPayment): string | undefined {
-  return bookedSchema.safeParse(metadata).data?.stotinkaId;
+export function ledgerIdOf(booked: OrderPayment): string | undefined {
+  return bookedSchema.safeParse(booked).data?.metadata.stotinkaId;
 }
 
 export function accountOf({ handler }: PaymentMethod): string | undefined {

@@ -4,6 +4,7 @@ import {
   type ID,
   Order,
   Payment as OrderPayment,
+  type OrderState,
   type PaymentState,
   type RequestContext,
   TransactionalConnection,
@@ -28,10 +29,12 @@ export function latest({ injector }: Host, ctx: RequestContext): { lock?: { mode
   return inTransaction && !isSqlite(connection) ? { lock: { mode: "pessimistic_write" } } : {};
 }
 
-/** Holds the order until the transaction in `ctx` ends. */
-export async function lockOrder(host: Host, ctx: RequestContext, id: ID): Promise<void> {
+/** Holds the order until the transaction in `ctx` ends, and gives the state that it is really in. */
+export async function lockOrder(host: Host, ctx: RequestContext, id: ID): Promise<OrderState | undefined> {
   const orders = host.injector.get(TransactionalConnection).getRepository(ctx, Order);
-  await orders.find({ select: { id: true }, where: { id }, loadEagerRelations: false, ...latest(host, ctx) });
+  const select = { id: true, state: true };
+  const [row] = await orders.find({ select, where: { id }, loadEagerRelations: false, ...latest(host, ctx) });
+  return row?.state;
 }
 
 export async function lockedPaymentState(

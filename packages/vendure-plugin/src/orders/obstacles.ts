@@ -1,4 +1,4 @@
-import type { CurrencyCode, OrderStateTransitionError } from "@vendure/core";
+import { type CurrencyCode, ErrorResult, type OrderStateTransitionError } from "@vendure/core";
 
 // Why a payment cannot be started or cancelled, as the Shop API's error results. All but the last are Vendure's own.
 
@@ -18,20 +18,14 @@ interface Details {
 
 export const OBSTACLE_TRANSLATIONS = { errorResult: { STOTINKA_PAYMENT_ERROR: "{reason}" } };
 
-export interface ErrorResult {
-  readonly __typename: keyof Details;
-  readonly errorCode: string;
-  /** A key, which Vendure translates. */
-  readonly message: string;
-}
-
 /** Thrown, so that the order is rolled back to how the shopper left it. */
-export class Obstacle<Name extends keyof Details = keyof Details> extends Error {
+export class Obstacle extends Error {
   readonly result: ErrorResult;
 
-  constructor(name: Name, details: Details[Name]) {
+  constructor(...[name, details]: { [Name in keyof Details]: [Name, Details[Name]] }[keyof Details]) {
     const errorCode = name.replace(/\B[A-Z]/g, "_$&").toUpperCase();
     super([errorCode, ...Object.values(details).filter((value) => typeof value === "string")].join(" "));
-    this.result = { ...details, __typename: name, errorCode, message: errorCode };
+    // Vendure translates the message of its own class only.
+    this.result = Object.assign(new ErrorResult(), details, { __typename: name, errorCode, message: errorCode });
   }
 }

@@ -14,6 +14,9 @@ import { toVendureMoney } from "../money.ts";
 import { refusalOf } from "../refusals.ts";
 import { reserveRefund } from "./reserve.ts";
 
+/** Deprecated, and still NOT NULL. */
+const UNUSED_COLUMNS = { items: 0, shipping: 0, adjustment: 0 };
+
 const beingBooked = new Set<string>();
 
 /** Whether it is the plugin that is ending this refund. */
@@ -38,7 +41,8 @@ function addRow(host: Host, ctx: RequestContext, booked: OrderPayment, operation
     state: "Pending",
     transactionId: operation.id,
     total: toVendureMoney(host, operation.amount, operation.currency),
-    ...{ items: 0, shipping: 0, adjustment: 0, metadata: {} },
+    metadata: {},
+    ...UNUSED_COLUMNS,
   });
   return host.injector.get(TransactionalConnection).getRepository(ctx, Refund).save(refund);
 }

@@ -1,4 +1,3 @@
-import type { Payment } from "@stotinka/core";
 import {
   EventBus,
   type ID,
@@ -41,7 +40,7 @@ async function remind(host: Host, ctx: RequestContext, orderId: ID): Promise<voi
 /** A courtesy to the shopper, on which no checkout waits: money that still arrives is seen to all the same. */
 async function closeLinks(host: Host, ctx: RequestContext, orderId: ID): Promise<void> {
   const order = await host.injector.get(OrderService).findOne(ctx, orderId, ["channels", "payments"]);
-  const payments: Payment[] = order === undefined ? [] : await ledgerPaymentsOf(host, order);
+  const payments = order === undefined ? [] : await ledgerPaymentsOf(host, order);
   for (const { id, status } of payments) if (status === "open") await host.payments.recheck(id, { wait: true });
 }
 

@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, it } from "vitest";
+import { openForm, postReturn } from "../../../testing/test/shopper.ts";
 import { Api, FAILURE } from "../support/api.ts";
-import { type Checkout, SOON, checkOut, openForm, comeBack, payAt } from "../support/checkout.ts";
+import { type Checkout, SOON, checkOut, payAt } from "../support/checkout.ts";
 import { addChannel, addMethod } from "../support/seed.ts";
 import type { Shop } from "../support/shop.ts";
 
@@ -115,6 +116,20 @@ export function describeAdmin(booted: () => Shop) {
       await expect.poll(cart.refunds, SOON).toEqual(["Settled 1000"]);
     });
 
+    it("is settled by what the admin heard from the bank, once the gateway can no longer tell", async () => {
+      const cart = await paid();
+      shop.bank.inject({ fault: "drop_reply", type: "refund" });
+      await cart.refund(1000);
+      await expect.poll(cart.books, SOON).toEqual(["sale 2400", "refund 1000"]);
+      await later(48 * 60);
+      await expect.poll(cart.reviews, SOON).toEqual(["outcome_unknown"]);
+
+      const [{ id }] = await cart.ledger();
+      const answer = { id, code: "outcome_unknown", note: "The bank confirmed it", outcome: "succeeded" };
+      await shop.admin.mutate("resolveStotinkaReview", answer, "id");
+      expect(await cart.refunds()).toEqual(["Settled 1000"]);
+    });
+
     it("fails when the gateway declines", async () => {
       const cart = await paid();
       shop.bank.inject({ fault: "decline", type: "refund" });
@@ -177,7 +192,10 @@ export function describeAdmin(booted: () => Shop) {
         expect((await cart.order()).state).toBe("PaymentSettled");
       }
 
-      expect((await cart.order()).modifications).toEqual([{ isSettled: true }, { isSettled: true }]);
+      const { modifications, payments } = await cart.order();
+      expect(modifications).toEqual(
+        payments.slice(1).map(({ id }: { id: string }) => ({ isSettled: true, payment: { id } })),
+      );
       expect(await cart.books()).toEqual(["sale 2400", "sale 2400", "sale 2400"]);
       expect(await cart.reviews()).toEqual([]);
     });
@@ -187,9 +205,9 @@ export function describeAdmin(booted: () => Shop) {
     async function paidTwice(channel?: string) {
       const cart = await checkOut(shop, { channel });
       const { id, payUrl } = await cart.start();
-      for (const form of [await openForm(payUrl), await openForm(payUrl)]) await comeBack(await shop.bank.pay(form));
+      for (const form of [await openForm(payUrl), await openForm(payUrl)]) await postReturn(await shop.bank.pay(form));
       const [{ operations }] = await cart.ledger();
-      const giveBack = (index: number, admin = cart.admin) =>
+      const giveBack = (index: 0 | 1, admin = cart.admin) =>
         admin.call(
           `mutation { returnStotinkaCharge(id: "${id}", operationId: "${operations[index].id}") { reviews { code } } }`,
         );

@@ -1,10 +1,16 @@
+import type { BoricaReturn } from "@stotinka/sandbox";
 import { beforeAll, describe, expect, it } from "vitest";
+import { openForm, postReturn } from "../../../testing/test/shopper.ts";
 import { Api } from "../support/api.ts";
-import { SOON, checkOut, comeBack, openForm } from "../support/checkout.ts";
+import { SOON, checkOut } from "../support/checkout.ts";
 import { addChannel } from "../support/seed.ts";
 import type { Shop } from "../support/shop.ts";
 
 const MINUTE = 60_000;
+
+function via(server: { url: string }, { url, fields }: BoricaReturn) {
+  return { url: server.url + new URL(url).pathname, fields };
+}
 
 /** What only a database with real transactions, and two processes, can show. */
 export function describeRaces(booted: () => Shop, second: () => { url: string }) {
@@ -25,7 +31,9 @@ export function describeRaces(booted: () => Shop, second: () => { url: string })
     it("places the order once for twenty parallel copies of a return", async () => {
       const cart = await checkOut(shop);
       const paid = await shop.bank.pay(await openForm((await cart.start()).payUrl));
-      const answers = await Promise.all(Array.from({ length: 20 }, (_, n) => comeBack(paid, n % 2 ? shop : second())));
+      const answers = await Promise.all(
+        Array.from({ length: 20 }, (_, n) => postReturn(via(n % 2 ? shop : second(), paid))),
+      );
 
       expect(answers.map(({ status }) => status)).toEqual(Array(20).fill(303));
       expect(await cart.order()).toMatchObject({ state: "PaymentSettled", payments: [{ state: "Settled" }] });
@@ -35,17 +43,31 @@ export function describeRaces(booted: () => Shop, second: () => { url: string })
 
     // The ledger keeps the payments of one reference apart, so here only the order's lock does.
     it("places the order once when it is paid through two channels at the same moment", async () => {
-      const cart = await checkOut(shop, { channel: await addChannel(shop.admin, shop.channelSettings) });
+      const cart = await checkOut(shop, {
+        lastName: "Slow",
+        channel: await addChannel(shop.admin, shop.channelSettings),
+      });
       const link = `mutation ($id: ID!) { startStotinkaPayment(orderId: $id, method: "card") { payUrl } }`;
       const one = await shop.bank.pay(await openForm((await cart.start()).payUrl));
       const other = await shop.bank.pay(await openForm((await shop.admin.call(link, { id: cart.id })).payUrl));
-      await Promise.all([comeBack(one), comeBack(other, second())]);
+      await Promise.all([postReturn(one), postReturn(via(second(), other))]);
 
       expect(await cart.order()).toMatchObject({ state: "PaymentSettled", payments: [{ state: "Settled" }] });
       expect(await allocated(cart.variantId)).toBe(1);
       expect(await cart.reviews()).toContain("order_refused");
       await expect.poll(() => placements(cart.code), SOON).toHaveLength(1);
     });
+
+    it.for(["AddingItems", "Cancelled"])(
+      "keeps an order placed that is sent to %s at that very moment",
+      async (state) => {
+        const cart = await checkOut(shop, { lastName: "Slow" });
+        const paying = cart.pay();
+        await expect.poll(() => shop.events(cart.code), SOON).toContainEqual({ type: "placing", reference: cart.code });
+        await Promise.all([cart.moveTo(state), paying]);
+        expect(await cart.order()).toMatchObject({ state: "PaymentSettled", orderPlacedAt: expect.any(String) });
+      },
+    );
 
     it("sends one of two parallel full refunds", async () => {
       const cart = await checkOut(shop);
@@ -112,7 +134,7 @@ export function describeRaces(booted: () => Shop, second: () => { url: string })
       const doomed = await shop.addServer({ crash: true });
       const cart = await checkOut(shop);
       const paid = await shop.bank.pay(await openForm((await cart.start()).payUrl));
-      await expect(comeBack(paid, doomed)).rejects.toThrow();
+      await expect(postReturn(via(doomed, paid))).rejects.toThrow();
       expect((await doomed.exited).signal).toBe("SIGKILL");
       expect((await cart.order()).state).toBe("PaymentSettled");
       // Events follow `onChange`, so this shows that the ledger had not heard.

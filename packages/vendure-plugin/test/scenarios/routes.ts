@@ -1,7 +1,8 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
-import { SOON, checkOut, comeBack, openForm, payAt } from "../support/checkout.ts";
+import { openForm, postReturn } from "../../../testing/test/shopper.ts";
+import { SOON, checkOut, payAt } from "../support/checkout.ts";
 import type { Shop } from "../support/shop.ts";
 
 const FORM = "application/x-www-form-urlencoded";
@@ -25,7 +26,7 @@ export function describeRoutes(booted: () => Shop) {
       expect((await cart.order()).state).toBe("PaymentSettled");
     });
 
-    it("answers bad requests with a page of its own, and never with Vendure's JSON", async () => {
+    it("answers bad requests in words of its own, and never with Vendure's JSON", async () => {
       const url = `${shop.routes}/return/card`;
       for (const answer of [
         await post(url, "a[b]=1&a[b]=2&NONCE=1&NONCE=2"),
@@ -34,7 +35,7 @@ export function describeRoutes(booted: () => Shop) {
         await fetch(`${shop.routes}/pay/unknown`),
       ]) {
         expect([400, 404, 413]).toContain(answer.status);
-        expect(answer.headers.get("content-type")).toMatch(/^text\/html/);
+        expect(answer.headers.get("content-type")).toMatch(/^text\/(html|plain)/);
       }
     });
 
@@ -53,7 +54,7 @@ export function describeRoutes(booted: () => Shop) {
         });
       }
       const { payUrl } = await cart.start("card", { returnUrl: "https://app.example/{order_code}" });
-      expect((await payAt(shop, payUrl)).headers.get("location")).toBe(`https://app.example/${cart.code}`);
+      expect((await payAt(shop, payUrl)).location).toBe(`https://app.example/${cart.code}`);
     });
   });
 
@@ -69,7 +70,7 @@ export function describeRoutes(booted: () => Shop) {
       const cart = await checkOut(shop, { lastName: "Unmistakable" });
       const { payUrl } = await cart.start();
       const reply = await shop.bank.pay(await openForm(payUrl));
-      await comeBack(reply);
+      await postReturn(reply);
       await cart.refund(100);
       await expect.poll(cart.refunds, SOON).toEqual(["Settled 100"]);
 

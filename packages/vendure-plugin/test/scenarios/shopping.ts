@@ -1,8 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { boricaCards } from "@stotinka/sandbox";
 import { beforeAll, describe, expect, it } from "vitest";
+import { openForm, postReturn } from "../../../testing/test/shopper.ts";
 import { Api, FAILURE, named, operation } from "../support/api.ts";
-import { type Checkout, SOON, checkOut, comeBack, openForm, payAt } from "../support/checkout.ts";
+import { type Checkout, SOON, checkOut, payAt } from "../support/checkout.ts";
 import { addChannel, addMethod, addVariant } from "../support/seed.ts";
 import { STOREFRONT, type Shop } from "../support/shop.ts";
 
@@ -15,8 +16,6 @@ export function describeShopping(booted: () => Shop) {
     shop = booted();
   });
 
-  const setStock = ({ variantId }: Checkout, stockOnHand: number) =>
-    shop.admin.mutate("updateProductVariant", { id: variantId, stockOnHand }, "id");
   const notes = async (cart: Checkout) =>
     (await cart.order()).history.items.flatMap(({ data }: { data: { note?: string } }) => data.note ?? []);
 
@@ -40,7 +39,7 @@ export function describeShopping(booted: () => Shop) {
       expect((await cart.start()).id).toBe(started.id);
 
       const back = await payAt(shop, started.payUrl);
-      expect(back.headers.get("location")).toBe(`${STOREFRONT}/__default_channel__/en/orders/${cart.code}`);
+      expect(back.location).toBe(`${STOREFRONT}/__default_channel__/en/orders/${cart.code}`);
       expect(await cart.order()).toMatchObject({
         state: "PaymentSettled",
         payments: [{ state: "Settled", amount: 2400, method: "card" }],
@@ -78,7 +77,10 @@ export function describeShopping(booted: () => Shop) {
     it("answers with a typed error, and leaves the cart editable", async () => {
       const stranger = new Api(`${shop.url}/shop-api`);
       const start = () => stranger.mutate("startStotinkaPayment", { method: "card" });
-      expect((await start()).errorCode).toBe("NO_ACTIVE_ORDER_ERROR");
+      expect(await start()).toMatchObject({
+        errorCode: "NO_ACTIVE_ORDER_ERROR",
+        message: expect.stringContaining("no active"),
+      });
 
       const cart = await checkOut(shop);
       await stranger.call(`mutation ($id: ID!) { addItemToOrder(productVariantId: $id, quantity: 1) { __typename } }`, {
@@ -89,7 +91,7 @@ export function describeShopping(booted: () => Shop) {
       expect((await cart.order()).state).toBe("AddingItems");
 
       await cart.moveTo("ArrangingPayment");
-      await setStock(cart, 0);
+      await cart.setStock(0);
       expect(await cart.start()).toMatchObject({ code: "out_of_stock", message: "Out of stock: Mug." });
       expect(await cart.ledger()).toEqual([]);
     });
@@ -129,23 +131,28 @@ export function describeShopping(booted: () => Shop) {
       const channel = await addChannel(shop.admin, shop.channelSettings);
       const cart = await checkOut(shop, { channel, language: "bg" });
       const form = await openForm((await cart.start()).payUrl);
-      const back = await comeBack(await shop.bank.pay(form));
+      const back = await postReturn(await shop.bank.pay(form));
 
       expect(form.LANG).toBe("BG");
-      expect(back.headers.get("location")).toBe(`${STOREFRONT}/${channel}/bg/orders/${cart.code}`);
+      expect(back.location).toBe(`${STOREFRONT}/${channel}/bg/orders/${cart.code}`);
       await expect
         .poll(() => shop.events(cart.code), SOON)
         .toContainEqual({ type: "OrderPlacedEvent", reference: cart.code, channel, language: "bg" });
     });
 
-    it("asks only for the rest of a part-paid order", async () => {
+    it("asks only for the rest of a part-paid order, whatever the other payment's metadata claims", async () => {
       const cart = await checkOut(shop);
       await cart.moveTo("ArrangingPayment");
       const voucher = await shop.admin.create("PaymentMethod", {
         ...{ code: randomUUID(), enabled: true, handler: operation("voucher"), ...named("Voucher") },
       });
       const { code: method } = await shop.admin.call(`{ paymentMethod(id: ${voucher}) { code } }`);
-      await cart.shopper.mutate("addPaymentToOrder", { method, metadata: {} }, FAILURE, "PaymentInput");
+      await cart.shopper.mutate(
+        "addPaymentToOrder",
+        { method, metadata: { stotinkaId: "pay_1" } },
+        FAILURE,
+        "PaymentInput",
+      );
       await cart.pay();
 
       expect(await cart.order()).toMatchObject({
@@ -153,6 +160,7 @@ export function describeShopping(booted: () => Shop) {
         payments: [{ amount: 500 }, { amount: 1900 }],
       });
       expect(await cart.books()).toEqual(["sale 1900"]);
+      expect(await cart.cancelOrder()).toEqual({ __typename: "Order" });
     });
 
     it("shows a payment to the guest who made it, also once Vendure has shut them out, and to nobody else", async () => {
@@ -197,7 +205,7 @@ export function describeShopping(booted: () => Shop) {
       const cart = await checkOut(shop);
       const form = await openForm((await cart.start()).payUrl);
       await cart.shopper.call(REOPEN);
-      await comeBack(await shop.bank.pay(form));
+      await postReturn(await shop.bank.pay(form));
 
       expect((await cart.order()).state).toBe("PaymentSettled");
       expect(await cart.reviews()).toEqual([]);
@@ -208,11 +216,13 @@ export function describeShopping(booted: () => Shop) {
       const cart = await checkOut(shop);
       const form = await openForm((await cart.start()).payUrl);
       await cart.moveTo("AddingItems");
+      await cart.add(await addVariant(shop.admin, 2400));
       await cart.shopper.call(`mutation ($id: ID!) { removeOrderLine(orderLineId: $id) { __typename } }`, {
         id: (await cart.order()).lines[0].id,
       });
-      await cart.add(await addVariant(shop.admin, 2400));
-      await comeBack(await shop.bank.pay(form));
+      // Vendure drops the shipping with the last line that it was chosen for.
+      await cart.shopper.call(`mutation { setOrderShippingMethod(shippingMethodId: [1]) { __typename } }`);
+      await postReturn(await shop.bank.pay(form));
 
       expect(await cart.order()).toMatchObject({ state: "AddingItems", payments: [] });
       expect(await cart.status()).toMatchObject({ status: "paid", onOrder: false, needsReview: true });
@@ -223,14 +233,31 @@ export function describeShopping(booted: () => Shop) {
       expect(await cart.books()).toEqual(["sale 2400"]);
     });
 
+    it.for([
+      ["is cancelled", (cart: Checkout) => cart.moveTo("Cancelled")],
+      ["has been deleted", (cart: Checkout) => shop.ledger("deleteOrder", cart.id)],
+    ] as const)("puts money before a person when the order %s", async ([why, meanwhile]) => {
+      const cart = await checkOut(shop);
+      const { id, payUrl } = await cart.start();
+      const form = await openForm(payUrl);
+      await meanwhile(cart);
+      await postReturn(await shop.bank.pay(form));
+
+      const seen = await shop.admin.call(
+        `mutation { recheckStotinkaPayment(id: "${id}") { onOrder reviews { message } } }`,
+      );
+      expect(seen.onOrder).toBe(false);
+      expect(seen.reviews).toContainEqual({ message: expect.stringContaining(`order ${cart.code} ${why}`) });
+    });
+
     it("places the order when the admin has restocked and rechecks", async () => {
       const cart = await checkOut(shop);
       const { id, payUrl } = await cart.start();
-      await setStock(cart, 0);
+      await cart.setStock(0);
       await payAt(shop, payUrl);
       expect((await cart.ledger())[0].reviews).toMatchObject([{ message: expect.stringContaining("stock (Mug)") }]);
 
-      await setStock(cart, 1);
+      await cart.setStock(1);
       expect(
         await shop.admin.call(`mutation { recheckStotinkaPayment(id: "${id}") { onOrder reviews { code } } }`),
       ).toEqual({

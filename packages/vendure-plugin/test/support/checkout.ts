@@ -1,5 +1,7 @@
 import { randomUUID } from "node:crypto";
+import type { Operation, Payment } from "@stotinka/core";
 import type { BoricaPayOptions } from "@stotinka/sandbox";
+import { bankBooks, payAtBank, postReturn } from "../../../testing/test/shopper.ts";
 import { Api, FAILURE } from "./api.ts";
 import { addVariant } from "./seed.ts";
 import type { Shop } from "./shop.ts";
@@ -8,28 +10,30 @@ export const SOON = { timeout: 30_000, interval: 100 };
 
 const PAYMENT = "id orderCode method status amount currencyCode payUrl statusUrl onOrder needsReview";
 
-export interface CheckoutOptions {
+interface CheckoutOptions {
   price?: number;
-  stock?: number;
   lastName?: string;
   channel?: string;
   language?: string;
 }
 
+type Started = { id: string; payUrl: string; amount: number } & Record<string, unknown>;
+type Listed = Payment & { operations: [Operation, Operation] };
+
 export type Checkout = Awaited<ReturnType<typeof checkOut>>;
 
 /** A guest's cart with one mug of its own, ready to be paid. */
 export async function checkOut(shop: Shop, options: CheckoutOptions = {}) {
-  const { price = 2400, stock, lastName = "Петрова", channel, language = "en" } = options;
+  const { price = 2400, lastName = "Петрова", channel, language = "en" } = options;
   const admin = new Api(shop.admin.url, channel, shop.admin.token);
   const shopper = new Api(`${shop.url}/shop-api?languageCode=${language}`, channel);
-  const variantId = await addVariant(admin, price, stock);
+  const variantId = await addVariant(admin, price);
   const add = (id: string) =>
     shopper.call(
       `mutation ($id: ID!) { addItemToOrder(productVariantId: $id, quantity: 1) { ... on Order { id code } ${FAILURE} } }`,
       { id },
     );
-  const { id, code } = await add(variantId);
+  const { id, code }: { id: string; code: string } = await add(variantId);
   const [shipping] = await shopper.call(`{ eligibleShippingMethods { id } }`);
   await shopper.call(
     `mutation ($customer: CreateCustomerInput!, $address: CreateAddressInput!, $shipping: ID!) {
@@ -47,20 +51,20 @@ export async function checkOut(shop: Shop, options: CheckoutOptions = {}) {
   const order = () =>
     admin.call(
       `query ($id: ID!) { order(id: $id) {
-        state totalWithTax lines { id } modifications { isSettled } customer { addresses { streetLine1 } }
+        state orderPlacedAt totalWithTax lines { id } modifications { isSettled payment { id } } customer { addresses { streetLine1 } }
         payments { id state amount method transactionId refunds { id state total } }
         history { items { type data } }
       } }`,
       { id },
     );
-  const ledger = () =>
+  const ledger = (): Promise<[Listed, ...Listed[]]> =>
     admin.call(
       `query ($id: ID!) { stotinkaPayments(orderId: $id) {
         ${PAYMENT} operations { id kind state amount gatewayReference } reviews { code message operationId }
       } }`,
       { id },
     );
-  const start = (method = "card", more: object = {}) =>
+  const start = (method = "card", more: object = {}): Promise<Started> =>
     shopper.mutate(
       "startStotinkaPayment",
       { method, ...more },
@@ -94,36 +98,16 @@ export async function checkOut(shop: Shop, options: CheckoutOptions = {}) {
         `... on Refund { id state } ${FAILURE}`,
       ),
     refunds: async () =>
-      (await order()).payments[0].refunds.map(({ state, total }: Record<string, string>) => `${state} ${total}`),
-    reviews: async () =>
-      (await ledger()).flatMap(({ reviews }: { reviews: { code: string }[] }) => reviews.map(({ code }) => code)),
+      (await order()).payments[0].refunds.map(
+        ({ state, total }: { state: string; total: number }) => `${state} ${total}`,
+      ),
+    reviews: async () => (await ledger()).flatMap(({ reviews }) => reviews.map(({ code }) => code)),
     /** What the bank has really done for this order. */
-    async books() {
-      const mine = new Set<string>();
-      for (const { method, operations } of await ledger()) {
-        for (const { gatewayReference } of operations) mine.add(`${method === "hold"}:${gatewayReference}`);
-      }
-      return shop.bank
-        .books()
-        .filter(({ terminal, order }) => mine.has(`${terminal === "V1800002"}:${order}`))
-        .map(({ kind, amount }) => `${kind} ${amount}`);
-    },
+    books: async () => (await ledger()).flatMap((payment) => bankBooks(shop.sandbox, payment)),
+    setStock: (stockOnHand: number) => admin.mutate("updateProductVariant", { id: variantId, stockOnHand }, "id"),
   };
 }
 
-/** The signed form that the pay page would take the shopper to the bank with. */
-export async function openForm(payUrl: string): Promise<Record<string, string>> {
-  const page = await (await fetch(payUrl)).text();
-  const inputs = [...page.matchAll(/<input type="hidden" name="([^"]+)" value="([^"]*)"/g)];
-  if (inputs.length === 0) throw new Error(`The pay page has no form:\n${page.replace(/<style.*<\/style>/s, "")}`);
-  return Object.fromEntries(inputs.map(([, name, value]) => [name, value]));
-}
-
-export function comeBack({ url, fields }: { url: string; fields: Record<string, string> }, server?: { url: string }) {
-  const target = server === undefined ? url : server.url + new URL(url).pathname;
-  return fetch(target, { method: "POST", body: new URLSearchParams(fields), redirect: "manual" });
-}
-
 export async function payAt(shop: Shop, payUrl: string, options?: BoricaPayOptions) {
-  return comeBack(await shop.bank.pay(await openForm(payUrl), options));
+  return postReturn(await payAtBank(shop.sandbox, payUrl, options));
 }

@@ -23,12 +23,12 @@ function addShipping(admin: Api) {
   });
 }
 
-export async function addVariant(admin: Api, price: number, stockOnHand = 100): Promise<string> {
+export async function addVariant(admin: Api, price: number): Promise<string> {
   const sku = randomUUID();
   const productId = await admin.create("Product", named("Mug", { slug: sku, description: "" }));
   const [variant] = await admin.call(
     `mutation ($input: CreateProductVariantInput!) { createProductVariants(input: [$input]) { id } }`,
-    { input: { productId, sku, price, stockOnHand, trackInventory: "TRUE", ...named("Mug") } },
+    { input: { productId, sku, price, stockOnHand: 100, trackInventory: "TRUE", ...named("Mug") } },
   );
   return variant.id;
 }

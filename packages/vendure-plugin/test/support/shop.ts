@@ -20,7 +20,7 @@ const local = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 /** Boots Vendure on an empty database. `card` takes the money at once, and `hold` only holds it. */
 export async function startShop(
   type: "better-sqlite3" | "postgres" | "mariadb",
-  { scheduler = true, ...options }: Record<string, unknown> = {},
+  { scheduler = true, precision = 2, ...options }: Record<string, unknown> = {},
 ) {
   const cleanUps: (() => Promise<unknown>)[] = [];
   async function stop() {
@@ -46,15 +46,13 @@ export async function startShop(
     const keys = generateKeyPairSync("rsa", { modulusLength: 2048 });
     const privateKey = keys.privateKey.export({ type: "pkcs8", format: "pem" }).toString();
     const bank = sandbox.borica;
-    const terminal = (account: string, id: string) => {
-      const merchant = { terminal: id, merchantId: "1600000001" };
-      bank.addTerminal({ ...merchant, publicKey: keys.publicKey, backref: `${url}${PATH}/return/${account}` });
-      const gateway = { gatewayUrl: bank.gatewayUrl, gatewayKeys: [bank.publicKey] };
-      return { ...merchant, ...gateway, environment: "test", merchantName: "Test shop", privateKey };
-    };
+    const merchant = { terminal: "V1800001", merchantId: "1600000001" };
+    bank.addTerminal({ ...merchant, publicKey: keys.publicKey, backref: `${url}${PATH}/return/card` });
+    const gateway = { gatewayUrl: bank.gatewayUrl, gatewayKeys: [bank.publicKey] };
     const shared = {
-      terminals: { card: terminal("card", "V1800001"), hold: terminal("hold", "V1800002") },
+      terminal: { ...merchant, ...gateway, environment: "test", merchantName: "Test shop", privateKey },
       scheduler,
+      precision,
       clockFile: join(folder, "clock"),
       eventFile: join(folder, "events"),
       plugin: {

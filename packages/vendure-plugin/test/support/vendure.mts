@@ -2,17 +2,21 @@
 import { appendFileSync, readFileSync } from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { json } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
 import { borica } from "@stotinka/core/borica";
 import { StotinkaEvent, StotinkaPlugin, StotinkaService } from "@stotinka/vendure-plugin";
 import {
   DefaultLogger,
+  DefaultMoneyStrategy,
   DefaultSchedulerPlugin,
   EventBus,
   LanguageCode,
   LogLevel,
   OrderPlacedEvent,
+  OrderService,
   PaymentMethodHandler,
   RefundEvent,
+  RequestContext,
   TransactionalConnection,
   type VendureConfig,
   bootstrap,
@@ -21,7 +25,7 @@ import {
   preBootstrapConfig,
 } from "@vendure/core";
 
-const { port, database, terminals, clockFile, eventFile, scheduler, worker, crash, plugin } = JSON.parse(
+const { port, database, terminal, clockFile, eventFile, scheduler, precision, worker, crash, plugin } = JSON.parse(
   process.env.SHOP ?? "",
 );
 
@@ -29,12 +33,19 @@ const voucher = new PaymentMethodHandler({
   code: "voucher",
   description: [{ languageCode: LanguageCode.en, value: "Pays five euros" }],
   args: {},
-  createPayment: () => ({ amount: 500, state: "Settled" }),
+  createPayment: (_ctx, _order, _amount, _args, metadata) => ({ amount: 500, state: "Settled", metadata }),
   settlePayment: () => ({ success: true }),
 });
 
+/** Vendure's own debug lines hold session tokens, and are too many to read. */
+class PluginDebugLogger extends DefaultLogger {
+  override debug(message: string, context?: string) {
+    if (context === "Stotinka") super.debug(message, context);
+  }
+}
+
 const config: VendureConfig = {
-  logger: new DefaultLogger({ level: LogLevel.Debug }),
+  logger: new PluginDebugLogger({ level: LogLevel.Debug }),
   apiOptions: { hostname: "127.0.0.1", port, middleware: [{ route: "/inside", beforeListen: true, handler: inside }] },
   authOptions: {
     tokenMethod: "bearer",
@@ -42,6 +53,7 @@ const config: VendureConfig = {
     superadminCredentials: { identifier: "admin", password: "a password for tests" },
   },
   dbConnectionOptions: database,
+  entityOptions: { moneyStrategy: Object.assign(new DefaultMoneyStrategy(), { precision }) },
   paymentOptions: { paymentMethodHandlers: [voucher] },
   orderOptions: {
     // Guests are shut out as they would be two hours after their order.
@@ -59,7 +71,7 @@ const config: VendureConfig = {
   plugins: [
     ...(scheduler ? [DefaultSchedulerPlugin.init()] : []),
     StotinkaPlugin.init({
-      accounts: Object.fromEntries(Object.keys(terminals).map((name) => [name, borica(terminals[name])])),
+      accounts: { card: borica(terminal), hold: borica(terminal) },
       now: () => new Date(Date.now() + Number(readFileSync(clockFile, "utf8"))),
       ...plugin,
     }),
@@ -70,10 +82,14 @@ const config: VendureConfig = {
 await preBootstrapConfig(config);
 const app = worker ? (await bootstrapWorker(config)).app : await bootstrap(config);
 
-/** Calls a method of the ledger. */
+/** Calls a method of the ledger, or deletes an order as a merge of carts can. */
 async function inside(request: IncomingMessage, response: ServerResponse) {
   const [method, ...args] = (await json(request)) as [string, ...unknown[]];
-  const result = await Reflect.get(app.get(StotinkaService).payments, method)(...args).catch(String);
+  const deleteOrder = (id: string) => app.get(OrderService).deleteOrder(RequestContext.empty(), id);
+  const result = await Reflect.get(
+    { ...app.get(StotinkaService).payments, deleteOrder },
+    method,
+  )(...args).catch(String);
   response.end(JSON.stringify(result ?? null));
 }
 
@@ -90,8 +106,21 @@ bus.ofType(StotinkaEvent).subscribe(({ event, orderId }) => {
 bus.registerBlockingEventHandler({
   id: "roll-back",
   event: RefundEvent,
-  handler({ refund }) {
-    if (refund.reason === "roll back") throw new Error("Another plugin failed.");
+  async handler({ order, refund }) {
+    if (refund.reason === "roll back slowly") {
+      record({ type: "refunding", reference: order.code });
+      await sleep(1_500);
+    }
+    if (["roll back", "roll back slowly"].includes(refund.reason)) throw new Error("Another plugin failed.");
+  },
+});
+bus.registerBlockingEventHandler({
+  id: "slow",
+  event: OrderPlacedEvent,
+  async handler({ order }) {
+    if (order.customer?.lastName !== "Slow") return;
+    record({ type: "placing", reference: order.code });
+    await sleep(1_500);
   },
 });
 

@@ -1,0 +1,53 @@
+import { expect } from "vitest";
+import type { PlatformDriver } from "../../../testing/test/platform-suite.ts";
+import { type Checkout, checkOut } from "./checkout.ts";
+import type { Shop } from "./shop.ts";
+
+interface Money {
+  state: string;
+  amount: number;
+  total: number;
+}
+
+const sum = (rows: Money[], wanted: string, field: "amount" | "total") =>
+  rows.filter(({ state }) => state === wanted).reduce((total, row) => total + row[field], 0);
+
+export function vendureDriver(
+  shop: Shop,
+  origins: string[],
+): PlatformDriver<{ cart: Checkout; id: string; amount: number; payUrl: string }> {
+  return {
+    sandbox: shop.sandbox,
+    origins,
+    async checkOut({ capture }) {
+      const cart = await checkOut(shop);
+      const { id, amount, payUrl } = await cart.start(capture === "manual" ? "hold" : "card");
+      return { cart, id, amount, payUrl };
+    },
+    async orders({ cart }) {
+      const { orderPlacedAt, payments } = await cart.order();
+      if (orderPlacedAt === null) {
+        expect(payments).toEqual([]);
+        return [];
+      }
+      const refunds = payments.flatMap((payment: { refunds: Money[] }) => payment.refunds);
+      const [held, captured] = [sum(payments, "Authorized", "amount"), sum(payments, "Settled", "amount")];
+      return [{ payments: payments.length, held, captured, refunded: sum(refunds, "Settled", "total") }];
+    },
+    ledger: ({ id }) => shop.ledger("get", id),
+    async advance(ms) {
+      shop.advance(ms);
+      await shop.ledger("reconcile");
+    },
+    capture: ({ cart }) => cart.settle(),
+    refund: ({ cart }, amount) => cart.refund(amount).catch(String),
+    cancel: ({ cart }) => cart.cancelOrder(),
+    async editCart({ cart }) {
+      await cart.moveTo("AddingItems");
+      await cart.add(cart.variantId);
+    },
+    sellOut: ({ cart }) => cart.setStock(0),
+    events: ({ cart, id }) =>
+      Promise.resolve(shop.events(cart.code).flatMap(({ paymentId, type }) => (paymentId === id ? [type] : []))),
+  };
+}
