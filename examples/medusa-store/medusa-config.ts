@@ -1,7 +1,16 @@
 import { defineConfig } from "@medusajs/framework/utils";
 import { borica } from "@stotinka/core/borica";
+import { bankTransfer, infopay } from "@stotinka/core/infopay";
 
 const { env } = process;
+
+// A real bank is asked for its statement a few times a day. The simulated one does not mind being hurried.
+const erp = {
+  baseUrl: env.INFOPAY_URL,
+  uniqueId: env.INFOPAY_UNIQUE_ID,
+  accessToken: env.INFOPAY_ACCESS_TOKEN,
+  statementGapMs: 5_000,
+};
 
 // `medusa build` reads this file too, where there is no terminal and no key.
 const accounts = env.BORICA_TERMINAL && {
@@ -15,6 +24,18 @@ const accounts = env.BORICA_TERMINAL && {
     gatewayUrl: env.BORICA_GATEWAY_URL,
     gatewayKeys: env.BORICA_GATEWAY_KEY,
   }),
+  bank: infopay({
+    environment: "test",
+    baseUrl: env.INFOPAY_URL,
+    authId: env.INFOPAY_AUTH_ID,
+    authSecret: env.INFOPAY_AUTH_SECRET,
+    shopId: env.INFOPAY_SHOP_ID,
+    iban: env.INFOPAY_IBAN,
+    privateKey: env.INFOPAY_KEY,
+    certificate: env.INFOPAY_CERTIFICATE,
+    erp,
+  }),
+  transfer: bankTransfer({ environment: "test", iban: env.INFOPAY_IBAN, beneficiary: "Rose & Clay", erp }),
 };
 
 const shopUrl = env.SHOP_URL ?? "http://localhost:8000";
@@ -42,11 +63,12 @@ export default defineConfig({
   modules: [
     {
       resolve: "@medusajs/medusa/payment",
-      dependencies: ["stotinka", "query"],
       options: {
-        providers: [
-          { resolve: "@stotinka/medusa-plugin/providers/stotinka", id: "card", options: { account: "card" } },
-        ],
+        providers: ["card", "bank", "transfer"].map((account) => ({
+          resolve: "@stotinka/medusa-plugin/providers/stotinka",
+          id: account,
+          options: { account },
+        })),
       },
     },
     {

@@ -27,7 +27,7 @@ export async function launch(demo: Demo): Promise<void> {
   }
 }
 
-function welcome(shopUrl: string, { admin }: Started): string {
+function welcome(shopUrl: string, { admin, bankUrl }: Started): string {
   const spaced = (card: string): string => card.replace(/\d{4}(?=\d)/g, "$& ");
   return [
     "",
@@ -38,6 +38,7 @@ function welcome(shopUrl: string, { admin }: Started): string {
     `  Card that pays:        ${spaced(boricaCards.visa)}`,
     `  Card that is declined: ${spaced(boricaCards.declined)}`,
     "  Any future expiry date, any CVC, and the 3-D Secure code 111111.",
+    ...(bankUrl === undefined ? [] : [`  Your bank, for transfers: ${bankUrl}`]),
     "",
     "Press Ctrl-C to stop.",
   ].join("\n");

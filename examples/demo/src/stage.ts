@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { getRequestListener } from "@hono/node-server";
 import { startSandbox } from "@stotinka/sandbox";
 import { answers, runProcess, startPostgres, startProcess, type ProcessOptions } from "@stotinka/testing";
+import { openBankAccount } from "./bank-account.ts";
 import type { Stage } from "./demo.ts";
 import type { Lifetime } from "./lifetime.ts";
 import { shopPort } from "./shop-port.ts";
@@ -40,10 +41,13 @@ export async function createStage(lifetime: Lifetime): Promise<Stage> {
 
   return {
     shopUrl: `http://127.0.0.1:${port}`,
+    bankUrl: `${sandbox.infopay.bankUrl}?lang=en`,
     folder,
     step,
 
     openTerminal: (backref) => step("Making keys for the simulated bank", () => openTerminal(sandbox, backref)),
+
+    openBankAccount: () => step("Opening a simulated bank account", () => openBankAccount(sandbox)),
 
     startDatabase: () =>
       step("Starting PostgreSQL", async () => {

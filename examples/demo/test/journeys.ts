@@ -8,6 +8,8 @@ import { checkOut, payAtBank, readOrder } from "./shopper.ts";
 export interface Journeys {
   /** The name that `npm start` knows it by. */
   demo: string;
+  /** Whether it also takes bank transfers. */
+  transfers?: boolean;
   /** For a demo with an admin: logs in, and gives the text that shows this order as paid. */
   findOrderInAdmin?: (page: Page, admin: NonNullable<Started["admin"]>, orderNumber: string) => Promise<string>;
 }
@@ -18,7 +20,7 @@ const PATIENCE_MS = 90_000;
 const PLACED = { number: expect.stringMatching(/^#\w+$/), payment: "Paid" };
 
 /** What every demo must do in a real browser, using only what it prints. */
-export function describeJourneys({ demo, findOrderInAdmin }: Journeys) {
+export function describeJourneys({ demo, transfers, findOrderInAdmin }: Journeys) {
   describe(`npm start -- ${demo}`, () => {
     let running: RunningDemo;
     let browser: Browser;
@@ -98,6 +100,36 @@ export function describeJourneys({ demo, findOrderInAdmin }: Journeys) {
 
       expect(await readOrder(page)).toEqual({ ...PLACED, customer: "Елена Димова", total: "€9.50" });
     });
+
+    if (transfers) {
+      it.concurrent("a shopper pays by bank and lands on the order", async (test) => {
+        const page = await openTab(test);
+        await checkOut(page, printed("Shop"), "Петя Иванова", ["Wool socks"], "Pay by bank");
+        await page.locator("#approve").click();
+        expect(await readOrder(page)).toEqual({ ...PLACED, customer: "Петя Иванова", total: "€24.00" });
+      });
+
+      it.concurrent("a shopper makes an ordinary transfer, and the waiting order turns paid", async (test) => {
+        const page = await openTab(test, 360);
+        await checkOut(page, printed("Shop"), "Тодор Христов", ["Linden honey"], "Bank transfer");
+        const [iban, reference] = [
+          await page.locator("#iban").innerText(),
+          await page.locator("#reference").innerText(),
+        ];
+        await page.locator("#confirm").click();
+        await page.locator("#continue").click();
+        expect(await readOrder(page)).toMatchObject({ ...PLACED, payment: "Transfer under way" });
+
+        const bank = await page.context().newPage();
+        await bank.goto(printed("Your bank, for transfers"));
+        await bank.locator("[name=iban]").fill(iban);
+        await bank.locator("[name=amount]").fill("9.50");
+        await bank.locator("[name=text]").fill(`за поръчка ${reference.toLowerCase()}`);
+        await bank.locator("#send").click();
+        const state = () => page.reload().then(() => page.locator("#payment-state").innerText());
+        await test.expect.poll(state, { interval: 3_000, timeout: 120_000 }).toBe("Paid");
+      });
+    }
 
     if (findOrderInAdmin) {
       it.concurrent("the printed login opens the admin, which shows a paid order", async (test) => {

@@ -1,7 +1,7 @@
 import type { Page } from "playwright-core";
 
 /** Fills a cart and the checkout form, and goes to the bank. */
-export async function checkOut(page: Page, shopUrl: string, name: string, products: string[]) {
+export async function checkOut(page: Page, shopUrl: string, name: string, products: string[], method = "Card") {
   await page.goto(shopUrl);
   for (const title of products) {
     await page.getByRole("button", { name: `Add to cart: ${title}` }).click();
@@ -15,6 +15,7 @@ export async function checkOut(page: Page, shopUrl: string, name: string, produc
   await page.getByLabel("Street and number").fill("бул. Цар Освободител 12");
   await page.getByLabel("Town").fill("Пловдив");
   await page.getByLabel("Postcode").fill("4000");
+  await page.getByRole("radio", { name: new RegExp(`^${method}`) }).check();
   await page.getByRole("button", { name: /^Pay / }).click();
 }
 

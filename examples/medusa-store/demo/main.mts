@@ -17,6 +17,7 @@ await launch(async (stage) => {
   const login = { email: "admin@example.com", password: secret(6) };
   const env = {
     ...(await stage.openTerminal(`${backendUrl}/stotinka/return/card`)),
+    ...(await stage.openBankAccount()),
     DATABASE_URL: await stage.startDatabase(),
     NODE_ENV: "production",
     BACKEND_URL: backendUrl,
@@ -45,5 +46,5 @@ await launch(async (stage) => {
   });
   const store = await stage.step("Filling the shelves", () => seed(backendUrl, login, stage.shopUrl));
   await stage.serveStorefront(medusaPlatform(store));
-  return { admin: { url: `${backendUrl}/app`, ...login } };
+  return { bankUrl: stage.bankUrl, admin: { url: `${backendUrl}/app`, ...login } };
 });

@@ -1,9 +1,13 @@
 import Medusa, { FetchError } from "@medusajs/js-sdk";
 import type { HttpTypes } from "@medusajs/framework/types";
-import type { Checkout, Outcome, Platform, Product } from "@stotinka/demo/storefront";
+import type { Checkout, Method, Outcome, Platform, Product } from "@stotinka/demo/storefront";
 import { z } from "zod";
 
-export const PROVIDER_ID = "pp_stotinka_card";
+export const PROVIDER_IDS: Record<Method, string> = {
+  card: "pp_stotinka_card",
+  bank: "pp_stotinka_bank",
+  transfer: "pp_stotinka_transfer",
+};
 
 export interface Store {
   backendUrl: string;
@@ -32,7 +36,7 @@ export function medusaPlatform({ backendUrl, publishableKey, regionId }: Store):
     });
   }
 
-  async function checkOut({ lines, customer }: Checkout): Promise<{ id: string; payUrl: string }> {
+  async function checkOut({ method, lines, customer }: Checkout): Promise<{ id: string; payUrl: string }> {
     const [first_name, ...otherNames] = customer.name.split(/\s+/);
     const address = {
       first_name,
@@ -50,7 +54,9 @@ export function medusaPlatform({ backendUrl, publishableKey, regionId }: Store):
       billing_address: address,
       items: lines.map(({ product, quantity }) => ({ variant_id: product.id, quantity })),
     });
-    const { payment_collection } = await store.payment.initiatePaymentSession(cart, { provider_id: PROVIDER_ID });
+    const { payment_collection } = await store.payment.initiatePaymentSession(cart, {
+      provider_id: PROVIDER_IDS[method],
+    });
     return { id: cart.id, payUrl: linksOf(payment_collection).pay_url };
   }
 
@@ -77,11 +83,11 @@ export function medusaPlatform({ backendUrl, publishableKey, regionId }: Store):
     };
   }
 
-  return { products, checkOut, outcome };
+  return { methods: ["bank", "transfer"], products, checkOut, outcome };
 }
 
 function linksOf(collection: HttpTypes.StorePaymentCollection | undefined): z.infer<typeof sessionData> {
-  return sessionData.parse(collection?.payment_sessions?.find(({ provider_id }) => provider_id === PROVIDER_ID)?.data);
+  return sessionData.parse(collection?.payment_sessions?.[0]?.data);
 }
 
 function cents(euros: number): number {

@@ -1,8 +1,8 @@
 import Medusa from "@medusajs/js-sdk";
 import { CATALOGUE, SHOP_NAME } from "@stotinka/demo/storefront";
-import { PROVIDER_ID, type Store } from "./platform.mts";
+import { PROVIDER_IDS, type Store } from "./platform.mts";
 
-/** Does through the Admin API what a merchant would in the dashboard: adds a region that takes cards, and products. */
+/** Does through the Admin API what a merchant would in the dashboard: adds a region with its ways to pay, and products. */
 export async function seed(
   backendUrl: string,
   login: { email: string; password: string },
@@ -21,7 +21,7 @@ export async function seed(
     name: "Bulgaria",
     currency_code: "eur",
     countries: ["bg"],
-    payment_providers: [PROVIDER_ID],
+    payment_providers: Object.values(PROVIDER_IDS),
   });
   // With no shipping profile and no stock to manage, a cart needs no shipping method.
   await admin.product.batch({

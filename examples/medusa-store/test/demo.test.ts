@@ -2,6 +2,7 @@ import { describeJourneys } from "@stotinka/demo/journeys";
 
 describeJourneys({
   demo: "medusa",
+  transfers: true,
   async findOrderInAdmin(page, { url, email, password }, orderNumber) {
     await page.goto(url);
     await page.locator("[name=email]").fill(email);

@@ -2,8 +2,16 @@
 
 export { currencyDigits, formatMoney, fromDecimal, toDecimal } from "./base/money.ts";
 export { addressSchema, parse } from "./base/parse.ts";
-export { chargeForOrder, describeUnsuccessful, followUpsOf, markTaken, owedAfterCancel } from "./platform/orders.ts";
+export {
+  chargeForOrder,
+  describeUnsuccessful,
+  followUpsOf,
+  hasEndedUnpaid,
+  markTaken,
+  owedAfterCancel,
+} from "./platform/orders.ts";
 export { serveNodeRequest } from "./platform/node-http.ts";
 export { allowedAddress } from "./platform/return-address.ts";
 export { fillTemplate, templateSchema } from "./platform/address-template.ts";
 export { endHold } from "./platform/holds.ts";
+export { balancedLines } from "./platform/lines.ts";

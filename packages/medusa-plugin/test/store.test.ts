@@ -1,5 +1,6 @@
 import { afterEach, beforeAll, describe } from "vitest";
 import { platformSuite } from "../../testing/test/platform-suite.ts";
+import { transferSuite } from "../../testing/test/transfer-suite.ts";
 import { ownScenarios } from "./scenarios/own.ts";
 import { trapScenarios } from "./scenarios/traps.ts";
 import { openStore, type Store } from "./support/driver.ts";
@@ -19,4 +20,5 @@ describe("on Medusa", () => {
   platformSuite(() => store);
   trapScenarios(() => store);
   ownScenarios(() => store);
+  transferSuite(() => store);
 });

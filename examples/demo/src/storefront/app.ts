@@ -13,7 +13,7 @@ import { notice } from "./pages/notice.ts";
 import { orderPage } from "./pages/order.ts";
 import { ordersPage } from "./pages/orders.ts";
 import { productsPage } from "./pages/products.ts";
-import type { Line, Platform, Product } from "./platform.ts";
+import type { Line, Method, Platform, Product } from "./platform.ts";
 import { hasPaid } from "./standing.ts";
 import { MAX_QUANTITY, readVisit, saveVisit, type Visit } from "./visit.ts";
 
@@ -28,6 +28,7 @@ interface Env {
 /** The shop's pages. They need no script, and take every price from the platform. */
 export function storefront(platform: Platform): Hono<Env> {
   const app = new Hono<Env>();
+  const methods: Method[] = ["card", ...(platform.methods ?? [])];
   app.use(
     secureHeaders({ contentSecurityPolicy: { defaultSrc: ["'self'"] }, crossOriginResourcePolicy: false }),
     bodyLimit({ maxSize: 16_384 }),
@@ -40,7 +41,8 @@ export function storefront(platform: Platform): Hono<Env> {
   app.use(async (c, next) => {
     let visit = readVisit(c);
     const outcome = visit.paying === undefined ? undefined : await platform.outcome(visit.paying);
-    if (outcome && hasPaid(outcome)) saveVisit(c, (visit = { cart: {}, checkouts: visit.checkouts }));
+    if (outcome && (hasPaid(outcome) || outcome.orderNumber !== undefined))
+      saveVisit(c, (visit = { cart: {}, checkouts: visit.checkouts }));
 
     const products = await platform.products();
     const lines = products.map((product) => ({ product, quantity: visit.cart[product.id] ?? 0 }));
@@ -73,14 +75,16 @@ export function storefront(platform: Platform): Hono<Env> {
 
   app.use("/checkout", async (c, next) => (c.var.lines.length === 0 ? c.redirect("/cart", 303) : next()));
 
-  app.get("/checkout", (c) => show(c, checkoutPage(c.var.lines, SAMPLE_FORM)));
+  app.get("/checkout", (c) => show(c, checkoutPage(c.var.lines, methods, SAMPLE_FORM)));
 
   app.post("/checkout", async (c) => {
     const { visit, lines } = c.var;
-    const form = parseCustomer(await c.req.parseBody());
-    if ("errors" in form) return show(c, checkoutPage(lines, form), 422);
+    const body = await c.req.parseBody();
+    const form = parseCustomer(body);
+    const method = methods.find((each) => each === body.method) ?? "card";
+    if ("errors" in form) return show(c, checkoutPage(lines, methods, form), 422);
 
-    const { id, payUrl } = await platform.checkOut({ lines, customer: form.customer });
+    const { id, payUrl } = await platform.checkOut({ method, lines, customer: form.customer });
     saveVisit(c, { cart: visit.cart, checkouts: [id, ...visit.checkouts], paying: id });
     return c.redirect(payUrl, 303);
   });

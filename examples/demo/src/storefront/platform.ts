@@ -1,11 +1,16 @@
 /** All that the storefront asks of a shop's back end. Amounts are euro cents. */
 export interface Platform {
+  /** The ways to pay, besides the card. */
+  methods?: readonly Method[];
   products(): Promise<Product[]>;
   /** Starts a payment. The `id` names the checkout from then on, and must be hard to guess. */
   checkOut(checkout: Checkout): Promise<{ id: string; payUrl: string }>;
   /** What has become of a checkout, or undefined if there is none with this id. */
   outcome(id: string): Promise<Outcome | undefined>;
 }
+
+/** Each is also the name of its account. */
+export type Method = "card" | "bank" | "transfer";
 
 export interface Product {
   id: string;
@@ -22,6 +27,7 @@ export interface Line {
 }
 
 export interface Checkout {
+  method: Method;
   lines: Line[];
   customer: {
     name: string;

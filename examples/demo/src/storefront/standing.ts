@@ -46,6 +46,12 @@ const STANDINGS = {
     advice:
       "If you have paid, there is nothing more to do. We keep asking the bank, and place your order when it says so.",
   },
+  underWay: {
+    tone: "waiting",
+    label: "Transfer under way",
+    heading: "We are keeping your order for you",
+    advice: "We send it when your transfer arrives. There is nothing more to do.",
+  },
   returned: {
     tone: "closed",
     label: "Money returned",
@@ -71,6 +77,8 @@ export function standingOf(outcome: Outcome): Standing {
     case "paid":
     case "authorized":
       return outcome.orderNumber === undefined ? STANDINGS.placing : STANDINGS[status];
+    case "processing":
+      return STANDINGS.underWay;
     case "refunded":
     case "voided":
       return STANDINGS.returned;

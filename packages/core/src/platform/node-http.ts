@@ -10,11 +10,15 @@ type HostRequest = IncomingMessage & {
   body?: unknown;
 };
 
+function keptBody({ rawBody, body }: HostRequest): Uint8Array | undefined {
+  return [rawBody, body].find((kept) => kept instanceof Uint8Array);
+}
+
 function bodyOf(request: HostRequest): Uint8Array | AsyncIterable<Uint8Array> | null {
   if (request.method === "GET" || request.method === "HEAD") return null;
   // Giving up on a body that is too large must leave the socket open for the answer.
   const unread = (): AsyncIterable<Uint8Array> => Readable.from(request.iterator({ destroyOnReturn: false }));
-  return [request.rawBody, request.body].find((body) => body instanceof Uint8Array) ?? unread();
+  return keptBody(request) ?? unread();
 }
 
 /** Serves one request of Node's `http`, or of a framework on top of it, and leaves the host's globals alone. */
@@ -32,10 +36,10 @@ export async function serveNodeRequest(
   const url = `http://localhost/${(request.originalUrl ?? request.url ?? "").replace(/^\//, "")}`;
   // Fetch cannot express these methods, and no route takes them.
   const fetchMethod = ["TRACE", "CONNECT"].includes(method) ? "OPTIONS" : method;
-  const answer = await payments.handle(
-    new Request(url, { method: fetchMethod, headers, body: bodyOf(request), duplex: "half" }),
-    request.ip ?? request.socket.remoteAddress,
-  );
+  const given = new Request(url, { method: fetchMethod, headers, body: bodyOf(request), duplex: "half" });
+  // The bytes are gone, and `handle` names that cause for a used body. An empty one would pass for an unknown payment.
+  if (request.readableDidRead && keptBody(request) === undefined) await given.arrayBuffer();
+  const answer = await payments.handle(given, request.ip ?? request.socket.remoteAddress);
   const body = Buffer.from(await answer.arrayBuffer());
   response.writeHead(answer.status, {
     ...Object.fromEntries(answer.headers),

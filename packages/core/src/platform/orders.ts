@@ -31,6 +31,11 @@ export async function markTaken(payments: Payments, payment: Payment, chargeId: 
   }
 }
 
+/** Whether an order that awaits this payment should stop waiting. While a review is open, that is for a person to say. */
+export function hasEndedUnpaid({ status, reviews }: Payment): boolean {
+  return ["open", "expired", "cancelled", "refunded"].includes(status) && reviews.length === 0;
+}
+
 /** The captures, voids and refunds of a charge, oldest first. */
 export function followUpsOf(payment: Payment, chargeId: string): Operation[] {
   return familyOf(payment, chargeId).filter(({ id }) => id !== chargeId);
@@ -48,9 +53,18 @@ export function owedAfterCancel(payment: Payment, chargeId: string): string | un
 }
 
 /** What to tell an admin about an operation that has not succeeded, on a platform that knows no pending result. */
-export function describeUnsuccessful({ kind, state, amount, currency, reason }: Operation): string | undefined {
+export function describeUnsuccessful({
+  kind,
+  state,
+  amount,
+  currency,
+  reason,
+  approvalUrl,
+}: Operation): string | undefined {
   const what = `The ${kind} of ${formatMoney(amount, currency)}`;
   if (state === "succeeded") return undefined;
   if (state === "failed") return `${what} failed: ${reason?.message ?? "no reason was given"}`;
+  if (approvalUrl !== null)
+    return `${what} waits for your approval at the bank, and is booked after it: ${approvalUrl}`;
   return `${what} was sent, and its outcome is not known yet. Do not send it again: it will be booked once it is.`;
 }

@@ -1,16 +1,11 @@
 import type { MedusaRequest } from "@medusajs/framework/http";
 import { chargeForOrder } from "@stotinka/core/adapter";
-import { bookingOf } from "../orders/booking.ts";
-import { type Collection, isOurs, readCollection, readOne, standIn } from "../orders/collection.ts";
+import { type Collection, isOrdered, isOurs, readCollection, readOne, standIn } from "../orders/collection.ts";
 import { refusal, stotinka } from "../stotinka.ts";
 
 async function collectionOfCart(id: string): Promise<Collection | undefined> {
   const cart = await readOne<{ payment_collection?: { id: string } | null }>("cart", id, ["payment_collection.id"]);
   return cart?.payment_collection ? readCollection(cart.payment_collection.id) : undefined;
-}
-
-function isOrdered(collection: Collection | undefined): boolean {
-  return Boolean(collection?.order) && collection?.payments.some(isOurs) === true;
 }
 
 /**
@@ -24,15 +19,18 @@ export async function guardCompletion({ params }: MedusaRequest): Promise<void> 
 
   const payments = await stotinka().payments();
   const paid = (await payments.find({ reference: cartId })).find(
-    (payment) => standIn(collection.payment_sessions, payment.id) && chargeForOrder(payment),
+    (payment) =>
+      standIn(collection.payment_sessions, payment.id) &&
+      (chargeForOrder(payment) !== undefined || payment.status === "processing"),
   );
   if (paid === undefined) throw refusal("The cart is not paid yet. Send the shopper to `pay_url`.", "not_paid");
   await payments.recheck(paid.id, { wait: true });
-  if (bookingOf(paid, await readCollection(collection.id)) !== undefined) return;
-  throw refusal("The payment has arrived, but its order has not been made. Do not pay again.", "paid_without_order");
+  if (isOrdered(await readCollection(collection.id))) return;
+  throw refusal("The payment has been made, but its order has not been made. Do not pay again.", "paid_without_order");
 }
 
 /** A new session deletes the old ones, and with them the payment of an order. */
 export async function guardNewSession({ params }: MedusaRequest): Promise<void> {
-  if (isOrdered(await readCollection(params.id ?? ""))) throw refusal("This order is already paid.", "already_paid");
+  if (isOrdered(await readCollection(params.id ?? "")))
+    throw refusal("This order already has its payment.", "already_paid");
 }

@@ -17,14 +17,14 @@ export async function describeMisfit(payment: Payment, collection: Collection): 
   const paid = `${formatMoney(payment.amount, payment.currency)} was paid`;
   const due: [what: string, amount: BigNumberInput, currency: string][] = [];
 
-  if (cart) {
-    const live = await readOne<Totals>("cart", cart.id, ["currency_code", "total"]);
-    if (live === undefined) return `${paid}, but the cart has been deleted.`;
-    due.push(["cart", live.total, live.currency_code]);
-  } else if (order) {
+  if (order) {
     const live = await readOne<Totals>("order", order.id, ["currency_code", "total", "summary"]);
     const outstanding = toMinor(live?.summary?.pending_difference ?? 0, currency_code);
     if (outstanding < payment.amount) return `${paid}, but less than that is outstanding on the order.`;
+  } else if (cart) {
+    const live = await readOne<Totals>("cart", cart.id, ["currency_code", "total"]);
+    if (live === undefined) return `${paid}, but the cart has been deleted.`;
+    due.push(["cart", live.total, live.currency_code]);
   }
   due.push(["payment collection", collection.amount, currency_code]);
   if (session !== undefined) due.push(["payment session", session.amount, currency_code]);

@@ -30,7 +30,7 @@ export interface Collection {
   readonly id: string;
   readonly amount: BigNumberInput;
   readonly currency_code: string;
-  readonly payment_sessions: readonly WithProvider[];
+  readonly payment_sessions: readonly (WithProvider & { readonly status: string })[];
   readonly payments: readonly MedusaPayment[];
   readonly cart?: { readonly id: string } | null;
   readonly order?: { readonly id: string; readonly status: string } | null;
@@ -40,7 +40,7 @@ const WITH_PROVIDER = ["id", "provider_id", "amount", "data"];
 const ROW = ["id", "amount", "created_by", "created_at"];
 const FIELDS = [
   ...["id", "amount", "currency_code", "cart.id", "order.id", "order.status"],
-  ...WITH_PROVIDER.map((field) => `payment_sessions.${field}`),
+  ...[...WITH_PROVIDER, "status"].map((field) => `payment_sessions.${field}`),
   ...[...WITH_PROVIDER, "canceled_at"].map((field) => `payments.${field}`),
   ...ROW.flatMap((field) => [`payments.captures.${field}`, `payments.refunds.${field}`]),
 ];
@@ -63,6 +63,16 @@ export async function collectionOf({ metadata }: Payment): Promise<Collection | 
 
 export function isOurs({ provider_id }: WithProvider): boolean {
   return /^pp_stotinka(_|$)/.test(provider_id);
+}
+
+/** Whether the cart has become an order that has a payment of ours, or awaits one. */
+export function isOrdered(collection: Collection | undefined): boolean {
+  if (!collection?.order) return false;
+  return [...collection.payments, ...collection.payment_sessions.filter(isAwaited)].some(isOurs);
+}
+
+export function isAwaited({ status }: { readonly status: string }): boolean {
+  return status === "pending_authorization";
 }
 
 /** Medusa's session or payment that stands for one of the ledger's payments. */

@@ -9,7 +9,7 @@ import { type Collection, readCollection, standIn } from "./collection.ts";
  * The charges that this process is putting on an order, by payment. The provider authorises nothing else, so orders are
  * made only under the ledger's lease, which holds across processes where Medusa's default locks do not.
  */
-export const placing: Map<string, Charge> = new Map();
+export const placing: Map<string, { readonly charge: Charge | undefined; readonly completing: boolean }> = new Map();
 
 /** The errors that trying again will not cure. */
 const FINAL: readonly unknown[] = [
@@ -19,7 +19,7 @@ const FINAL: readonly unknown[] = [
 ];
 
 /** Workflows reject with plain objects, not with instances of Error. */
-function describeFinal(error: unknown): string | undefined {
+export function describeFinal(error: unknown): string | undefined {
   if (typeof error !== "object" || error === null || !("type" in error) || !("message" in error)) return undefined;
   return FINAL.includes(error.type) ? `Medusa could not make the order: ${String(error.message)}` : undefined;
 }
@@ -33,8 +33,15 @@ async function sessionFor(payment: Payment, collection: Collection): Promise<str
   return standIn((await readCollection(collection.id))?.payment_sessions ?? [], payment.id)?.id;
 }
 
-/** Puts a charge on an order, completing the cart if there is none yet. Gives the reason if it cannot be done. */
-export async function place(payment: Payment, charge: Charge, collection: Collection): Promise<string | undefined> {
+/**
+ * Puts a charge on an order, completing the cart if there is none yet, or with no charge makes one that awaits its money.
+ * Gives the reason if it cannot be done.
+ */
+export async function place(
+  payment: Payment,
+  charge: Charge | undefined,
+  collection: Collection,
+): Promise<string | undefined> {
   const { cart, order } = collection;
   if (order?.status === "canceled") return "The order has been cancelled.";
   if (order && collection.payments.some(({ canceled_at }) => canceled_at === null)) {
@@ -44,7 +51,7 @@ export async function place(payment: Payment, charge: Charge, collection: Collec
   const misfit = await describeMisfit(payment, collection);
   if (misfit !== undefined) return misfit;
 
-  placing.set(payment.id, charge);
+  placing.set(payment.id, { charge, completing: !order });
   try {
     const sessionId = await sessionFor(payment, collection);
     if (sessionId === undefined) return "The provider's account or capture option has changed since the payment.";

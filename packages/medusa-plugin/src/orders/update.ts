@@ -1,5 +1,6 @@
 import { type Payment, type Payments, type Refusal, StotinkaError } from "@stotinka/core";
 import { chargeForOrder, markTaken, owedAfterCancel } from "@stotinka/core/adapter";
+import { awaitMoney } from "./awaiting.ts";
 import { bookNext } from "./book.ts";
 import { type Booking, bookingOf } from "./booking.ts";
 import { collectionOf } from "./collection.ts";
@@ -15,13 +16,16 @@ async function readBooking(payment: Payment): Promise<Booking> {
 
 /** The plugin's `onChange`: makes Medusa agree with the ledger. */
 export async function updateOrder(payments: Payments, payment: Payment): Promise<Refusal | undefined> {
-  if (payment.charges.length === 0 || payment.metadata.collectionId === undefined) return undefined;
+  if (payment.metadata.collectionId === undefined) return undefined;
   const collection = await collectionOf(payment);
   let booking = bookingOf(payment, collection);
 
   if (booking === undefined) {
     const charge = chargeForOrder(payment);
-    if (charge === undefined) return undefined;
+    if (charge === undefined) {
+      if (collection !== undefined) await awaitMoney(payments, payment, collection);
+      return undefined;
+    }
     const review = collection ? await place(payment, charge, collection) : "The payment collection has been deleted.";
     if (review !== undefined) return { review };
     booking = await readBooking(payment);

@@ -2,13 +2,18 @@ import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework";
 import { type Collection, isOurs, readOne } from "../orders/collection.ts";
 import { stotinka } from "../stotinka.ts";
 
-/** Cancelling an order succeeds even when its refund or void does not, so the ledger is held against it afterwards. */
+type Order = { readonly payment_collections?: readonly (Pick<Collection, "payment_sessions"> | null)[] };
+
+/**
+ * Cancelling an order succeeds even when its refund or void does not, and calls no provider for money that is awaited.
+ * So the ledger is held against the order afterwards.
+ */
 export default async function orderCanceled({ event }: SubscriberArgs<{ id: string }>): Promise<void> {
-  const fields = ["payment_collections.payments.provider_id", "payment_collections.payments.data"];
-  const order = await readOne<{ payment_collections?: (Collection | null)[] }>("order", event.data.id, fields);
+  const fields = ["provider_id", "data"].map((field) => `payment_collections.payment_sessions.${field}`);
+  const order = await readOne<Order>("order", event.data.id, fields);
   const payments = await stotinka().payments();
-  for (const booked of order?.payment_collections?.flatMap((collection) => collection?.payments ?? []) ?? []) {
-    if (isOurs(booked)) await payments.recheck(String(booked.data?.payment_id));
+  for (const session of order?.payment_collections?.flatMap((each) => each?.payment_sessions ?? []) ?? []) {
+    if (isOurs(session)) await payments.recheck(String(session.data?.payment_id));
   }
 }
 

@@ -39,6 +39,21 @@ export function ownScenarios(getStore: () => Store) {
       expect(reply).toMatchObject({ status: 400, body: { message: expect.stringMatching(/e-?mail/) } });
     });
 
+    test("tells an admin where to approve a SEPA refund, and nobody else", async () => {
+      const store = getStore();
+      const cart = await store.checkOut({ account: "bank" });
+      const link = (await fetch(cart.payUrl, { redirect: "manual" })).headers.get("location") ?? "";
+      await fetch(store.sandbox.infopay.approve(link).url, { redirect: "manual" });
+      expect((await store.refund(cart, 2399)).body.message).toContain("IBAN is not known");
+      await store.advance(12 * 60 * MINUTE);
+      await store.advance(MINUTE);
+      const { status, body } = await store.refund(cart, 2399);
+      const route = `${store.main.url}/admin/stotinka/payments/${cart.paymentId}/approval`;
+      expect([status, body.message]).toEqual([400, expect.stringContaining(route)]);
+      expect((await fetch(route, { redirect: "manual" })).status).toBe(401);
+      expect(store.main.output()).not.toContain(await store.approvalUrl(cart));
+    });
+
     test("books a refund that was made through the library", async () => {
       const store = getStore();
       const cart = await paidCart(store);

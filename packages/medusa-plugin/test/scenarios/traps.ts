@@ -276,7 +276,9 @@ export function trapScenarios(getStore: () => Store) {
       await store.shopper(path, { provider_id: "pp_system_default" });
       const { id: order_id } = (await store.complete(cart)).body.order;
       const [{ id }] = await store.flow("createOrderPaymentCollection", { order_id, amount: 23.988 });
-      return { ...cart, ...(await store.newSession(id)), amount: 2399, order_id: String(order_id) };
+      const session = await store.newSession(id);
+      expect(session.reply.body).toHaveProperty("payment_collection");
+      return { ...cart, ...session, amount: 2399, order_id: String(order_id) };
     }
 
     trap("a shopper who is still at the bank makes no order", async (store) => {

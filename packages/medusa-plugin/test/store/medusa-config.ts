@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { defineConfig } from "@medusajs/framework/utils";
 import { borica } from "@stotinka/core/borica";
+import { bankTransfer, infopay } from "@stotinka/core/infopay";
 
-const { options, terminals, clockFile } = JSON.parse(process.env.STORE_SETUP ?? "");
+const { options, terminals, transfers, clockFile } = JSON.parse(process.env.STORE_SETUP ?? "");
 const resolve = "@stotinka/medusa-plugin/providers/stotinka";
 
 // It keeps Medusa's default locks, which hold within one process only.
@@ -16,7 +17,12 @@ export default defineConfig({
     {
       resolve: "@stotinka/medusa-plugin",
       options: {
-        accounts: { card: borica(terminals.card), other: borica(terminals.other) },
+        accounts: {
+          card: borica(terminals.card),
+          other: borica(terminals.other),
+          bank: infopay(transfers.bank),
+          transfer: bankTransfer(transfers.transfer),
+        },
         now: () => new Date(Date.now() + Number(readFileSync(clockFile, "utf8"))),
         ...options,
       },
@@ -29,7 +35,7 @@ export default defineConfig({
         providers: [
           { resolve, id: "card", options: { account: "card" } },
           { resolve, id: "hold", options: { account: "card", capture: "manual" } },
-          { resolve, id: "other", options: { account: "other" } },
+          ...["other", "bank", "transfer"].map((account) => ({ resolve, id: account, options: { account } })),
         ],
       },
     },

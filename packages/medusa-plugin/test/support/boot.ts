@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { BoricaClient } from "@stotinka/core/borica";
 import { startSandbox } from "@stotinka/sandbox";
 import { answers, freePort, runProcess, type RunningProcess, startPostgres, startProcess } from "@stotinka/testing";
+import { transferAccounts } from "../../../testing/test/transfer-suite.ts";
 
 const CLI = createRequire(import.meta.url).resolve("@medusajs/cli/cli.js");
 const STORE = join(import.meta.dirname, "../store");
@@ -40,6 +41,7 @@ export async function bootStore() {
     return { ...account, terminal: id, privateKey: pem, orderRange: { first, last: first + 99_999 } };
   }
 
+  const transfers = await transferAccounts(sandbox);
   const DATABASE_URL = await postgres.createDatabase();
   const [mainPort, secondPort, customPort] = [await freePort(), await freePort(), await freePort()];
   const origin = (port: number) => `http://127.0.0.1:${port}`;
@@ -69,7 +71,7 @@ export async function bootStore() {
       DATABASE_URL,
       NODE_ENV: "production",
       XDG_CONFIG_HOME: folder,
-      STORE_SETUP: JSON.stringify({ ...setup, clockFile, eventsFile }),
+      STORE_SETUP: JSON.stringify({ ...setup, transfers, clockFile, eventsFile }),
     },
   });
 
@@ -100,7 +102,7 @@ export async function bootStore() {
     const main = await start(standard, mainPort);
     const [second, own] = await Promise.all([start(standard, secondPort), start(custom, customPort)]);
     return {
-      ...{ sandbox, main, second, custom: own, pem, stop },
+      ...{ sandbox, iban: transfers.transfer.iban, main, second, custom: own, pem, stop },
       async moveClock(ms: number) {
         sandbox.clock.advance(ms);
         offset += ms;

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Payment } from "@stotinka/core";
 import type { PlatformDriver } from "../../../testing/test/platform-suite.ts";
+import type { TransferDriver } from "../../../testing/test/transfer-suite.ts";
 import { bootStore, type Server } from "./boot.ts";
 
 export type Store = Awaited<ReturnType<typeof openStore>>;
@@ -29,7 +30,10 @@ export async function openStore() {
   const keys = await flow("createApiKeys", { api_keys });
   const [publishable, secret] = api_keys.map(({ type }) => keys.find((key: { type: string }) => key.type === type));
   await flow("linkSalesChannelsToApiKey", { id: publishable.id, add: [channel.id] });
-  const payment_providers = ["pp_stotinka_card", "pp_stotinka_hold", "pp_stotinka_other", "pp_system_default"];
+  const payment_providers = [
+    ...["card", "hold", "other", "bank", "transfer"].map((id) => `pp_stotinka_${id}`),
+    "pp_system_default",
+  ];
   const regions = [{ name: "Bulgaria", currency_code: "eur", countries: ["bg"], payment_providers }];
   const [region] = await flow("createRegions", { regions });
   const default_tax_rate = { name: "VAT", code: "vat", rate: 20 };
@@ -88,9 +92,9 @@ export async function openStore() {
     };
   }
 
-  async function checkOut(options: { capture?: string; data?: object; server?: Server } = {}) {
+  async function checkOut(options: { account?: string; capture?: string; data?: object; server?: Server } = {}) {
     const cart = await newCart();
-    const provider = options.capture === "manual" ? "hold" : "card";
+    const provider = options.account ?? (options.capture === "manual" ? "hold" : "card");
     return { ...cart, ...(await newSession(cart.collectionId, provider, options.data, options.server)), amount: 2399 };
   }
   type Own = Awaited<ReturnType<typeof checkOut>>;
@@ -103,7 +107,7 @@ export async function openStore() {
   }
   async function placed(cart: Own) {
     const [order] = await medusaOrders(cart);
-    return { order, orderId: String(order.id), paymentId: String(order.payment_collections[0].payments[0].id) };
+    return { order, orderId: String(order.id), paymentId: String(order.payment_collections[0].payments[0]?.id) };
   }
 
   const driver = {
@@ -136,12 +140,26 @@ export async function openStore() {
     cancel: async (cart: Own) => admin(`/orders/${(await placed(cart)).orderId}/cancel`, {}),
     editCart: (cart: Own, quantity = 2) =>
       shopper(`/carts/${cart.id}/line-items/${cart.lineId}`, { quantity }, cart.server),
+    async isEditable(cart: Own) {
+      return (await shopper(`/carts/${cart.id}/line-items/${cart.lineId}`, { quantity: 2 })).status === 200;
+    },
+    async orderState(cart: Own) {
+      const [order, ...others] = await medusaOrders(cart);
+      if (order === undefined || others.length > 0) return order === undefined ? "none" : "several";
+      return order.status === "canceled" ? "released" : order.transactions.length > 0 ? "paid" : "awaiting";
+    },
+    async approvalUrl(cart: Own) {
+      const headers = { authorization: `Basic ${btoa(`${String(secret.token)}:`)}` };
+      const url = `${main.url}/admin/stotinka/payments/${cart.paymentId}/approval`;
+      return (await fetch(url, { headers, redirect: "manual" })).headers.get("location");
+    },
+    iban: booted.iban,
     sellOut: (cart: Own) => cart.stock(0),
     events: async (cart: Own) =>
       (await booted.events())
         .filter(({ data }) => data.paymentId === cart.paymentId)
         .map(({ name }) => String(name).replace(/^stotinka\./, "")),
-  } satisfies PlatformDriver<Own>;
+  } satisfies PlatformDriver<Own> & TransferDriver<Own>;
 
   const complete = (cart: { id: string }, server?: Server) => shopper(`/carts/${cart.id}/complete`, {}, server);
   return {

@@ -1,6 +1,6 @@
 import { html } from "hono/html";
 import type { CustomerForm, FieldName } from "../customer-form.ts";
-import type { Line } from "../platform.ts";
+import type { Line, Method } from "../platform.ts";
 import { euros } from "./euros.ts";
 import type { Html, Page } from "./layout.ts";
 import { receipt, totalOf } from "./receipt.ts";
@@ -21,7 +21,13 @@ const FIELDS: Field[] = [
   { name: "postalCode", label: "Postcode", type: "text", autocomplete: "postal-code" },
 ];
 
-export function checkoutPage(lines: Line[], form: CustomerForm): Page {
+const METHODS: Record<Method, { label: string; hint: string }> = {
+  card: { label: "Card", hint: "You enter it on the bank's page. The shop never sees it." },
+  bank: { label: "Pay by bank", hint: "You approve the transfer at your own bank." },
+  transfer: { label: "Bank transfer", hint: "We show you our IBAN and a reference." },
+};
+
+export function checkoutPage(lines: Line[], methods: readonly Method[], form: CustomerForm): Page {
   const total = totalOf(lines);
   const isRefused = Object.keys(form.errors).length > 0;
   return {
@@ -32,8 +38,11 @@ export function checkoutPage(lines: Line[], form: CustomerForm): Page {
           <h2>Where shall we send it?</h2>
           ${isRefused && html`<p class="error" role="alert">Please correct the marked fields.</p>`}
           <div class="fields">${FIELDS.map((field) => input(field, form))}</div>
-          <button class="button">Pay ${euros(total)} by card</button>
-          <p class="muted">You enter the card on the bank's page. The shop never sees it.</p>
+          <fieldset class="methods">
+            <legend>How will you pay?</legend>
+            ${methods.map((method) => choice(method, method === (form.values.method ?? "card")))}
+          </fieldset>
+          <button class="button">Pay ${euros(total)}</button>
         </form>
         <section class="card">
           <h2>Your goods</h2>
@@ -41,6 +50,14 @@ export function checkoutPage(lines: Line[], form: CustomerForm): Page {
         </section>
       </div>`,
   };
+}
+
+function choice(method: Method, isChosen: boolean): Html {
+  const { label, hint } = METHODS[method];
+  return html`<label>
+    <input type="radio" name="method" value="${method}" ${isChosen && "checked"} />
+    <span>${label} <span class="muted">${hint}</span></span>
+  </label>`;
 }
 
 function input({ name, label, type, autocomplete }: Field, form: CustomerForm): Html {

@@ -5,7 +5,7 @@ import { toMinor } from "../../money.ts";
 import { type Booking, type RowKind, bookingOf, operationsOf, rowsOf, unbooked } from "../../orders/booking.ts";
 import { collectionOf } from "../../orders/collection.ts";
 import { placing } from "../../orders/place.ts";
-import { refusal } from "../../stotinka.ts";
+import { refusal, stotinka } from "../../stotinka.ts";
 
 // Medusa knows no pending result: returning means that the money has moved, so anything less is an error.
 
@@ -16,14 +16,19 @@ async function requireBooking(payment: Payment): Promise<Booking> {
   return booking;
 }
 
-function requireSuccess(operation: Operation | undefined): void {
-  const problem = operation && describeUnsuccessful(operation);
+function requireSuccess({ id }: Payment, operation: Operation | undefined): void {
+  const approvalRoute = `${stotinka().settings().backendUrl}/admin/stotinka/payments/${id}/approval`;
+  const problem =
+    operation && describeUnsuccessful({ ...operation, approvalUrl: operation.approvalUrl && approvalRoute });
   if (problem !== undefined) throw refusal(problem);
 }
 
 /** A retry comes with a new key, so it is only the ledger that can tell it from a further request. */
 function requireNonePending({ payment, chargeId }: Booking): void {
-  requireSuccess(followUpsOf(payment, chargeId).find(({ state }) => state === "pending"));
+  requireSuccess(
+    payment,
+    followUpsOf(payment, chargeId).find(({ state }) => state === "pending"),
+  );
 }
 
 export async function captureOrRefund(
@@ -36,7 +41,7 @@ export async function captureOrRefund(
   const row = rowsOf(booking, kind).find(({ id }) => id === key);
   const adopted = operationsOf(booking, kind).find((each) => each.id === row?.created_by || each.key === key);
   if (adopted !== undefined) {
-    requireSuccess(adopted);
+    requireSuccess(payment, adopted);
     return;
   }
 
@@ -58,7 +63,10 @@ export async function captureOrRefund(
   if (amount === 0 && kind === "refund") return;
 
   const { operations } = await payments[kind](payment.id, { key, amount, operation: booking.chargeId });
-  requireSuccess(operations.find((operation) => operation.key === key));
+  requireSuccess(
+    payment,
+    operations.find((operation) => operation.key === key),
+  );
 }
 
 export async function release(payments: Payments, payment: Payment): Promise<void> {

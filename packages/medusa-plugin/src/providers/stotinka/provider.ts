@@ -46,6 +46,7 @@ const STATUSES: Partial<Record<PaymentStatus, PaymentSessionStatus>> = {
   refunded: "captured",
   authorized: "authorized",
   voided: "canceled",
+  processing: "pending_authorization",
 };
 
 /** A session's data is public, and a storefront's keys stay in it unless they are returned here. */
@@ -83,13 +84,16 @@ export class StotinkaProvider extends AbstractPaymentProvider<z.output<typeof op
 
   async authorizePayment(input: AuthorizePaymentInput): Promise<AuthorizePaymentOutput> {
     const [, payment] = await load(input);
-    const charge = placing.get(payment.id);
-    const collection = charge && (await collectionOf(payment));
+    const placed = placing.get(payment.id);
+    const collection = placed && (await collectionOf(payment));
     const isItsSession = collection?.payment_sessions.some(({ id }) => id === input.context?.idempotency_key) === true;
-    if (!charge || !collection || !isItsSession) return { status: "pending", data: input.data ?? {} };
+    if (!placed || !collection || !isItsSession) return { status: "pending", data: input.data ?? {} };
 
-    const misfit = await describeMisfit(payment, collection);
+    // While the cart is being completed its total must be met exactly, whatever the half-made order says.
+    const misfit = await describeMisfit(payment, placed.completing ? { ...collection, order: null } : collection);
     if (misfit !== undefined) throw refusal(misfit);
+    const { charge } = placed;
+    if (charge === undefined) return { status: "pending_authorization", data: sessionData(payment) };
     // A hold that was captured before it had an order is booked as a capture afterwards.
     const status = payment.capture === "manual" ? "authorized" : "captured";
     return { status, data: { ...sessionData(payment), charge_id: charge.id } };
