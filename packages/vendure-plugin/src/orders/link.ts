@@ -2,7 +2,7 @@ import type { Payment } from "@stotinka/core";
 import { parse } from "@stotinka/core/adapter";
 import {
   CurrencyCode,
-  LanguageCode,
+  type LanguageCode,
   Order,
   type Payment as OrderPayment,
   type PaymentMethod,
@@ -21,7 +21,8 @@ const originSchema = z.object({
   orderId: id,
   channelId: id,
   method: z.string(),
-  languageCode: z.enum(LanguageCode),
+  // Vendure takes a request's language on trust, so it may be one that its enum lacks.
+  languageCode: z.custom<LanguageCode>((code) => typeof code === "string"),
   currencyCode: z.enum(CurrencyCode),
   /** Digests of the cart's contents, and of the session's token. */
   cart: z.string(),

@@ -88,9 +88,11 @@ export function describeRaces(booted: () => Shop, second: () => { url: string })
       const settle = (admin: Api) =>
         admin.call(`mutation ($id: ID!) { settlePayment(id: $id) { __typename } }`, { id });
       shop.bank.inject({ fault: "delay", type: "capture", delayMs: 300 });
-      await Promise.allSettled([settle(shop.admin), settle(otherAdmin), shop.ledger("reconcile")]);
+      const clicks = await Promise.all([shop.admin, otherAdmin].map((admin) => settle(admin).catch(String)));
       await shop.ledger("reconcile");
 
+      expect(clicks).toContainEqual({ __typename: "Payment" });
+      expect(clicks).not.toContainEqual({ __typename: "SettlePaymentError" });
       const { state, history } = await cart.order();
       expect(state).toBe("PaymentSettled");
       expect(history.items.filter(({ data }: { data: { to?: string } }) => data.to === "Settled")).toHaveLength(1);

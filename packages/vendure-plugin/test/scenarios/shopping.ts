@@ -140,6 +140,12 @@ export function describeShopping(booted: () => Shop) {
         .toContainEqual({ type: "OrderPlacedEvent", reference: cart.code, channel, language: "bg" });
     });
 
+    it("places the order for a language tag that Vendure does not list", async () => {
+      const cart = await checkOut(shop, { language: "bg-BG" });
+      await cart.pay();
+      expect((await cart.order()).state).toBe("PaymentSettled");
+    });
+
     it("asks only for the rest of a part-paid order, whatever the other payment's metadata claims", async () => {
       const cart = await checkOut(shop);
       await cart.moveTo("ArrangingPayment");
