@@ -11,6 +11,10 @@ export interface Logger {
 /** A library is quiet while all is well. */
 export const defaultLogger: Logger = {
   info: (): void => undefined,
-  warn: (message: string, fields?: LogFields): void => console.warn(`[stotinka] ${message}`, fields ?? ""),
-  error: (message: string, fields?: LogFields): void => console.error(`[stotinka] ${message}`, fields ?? ""),
+  warn: (message: string, fields?: LogFields): void => {
+    console.warn(`[stotinka] ${message}`, fields ?? "");
+  },
+  error: (message: string, fields?: LogFields): void => {
+    console.error(`[stotinka] ${message}`, fields ?? "");
+  },
 };

@@ -5,11 +5,9 @@ import { type Awaited, type OperationPlace, findOnStatement, isLineUsed, useLine
 import { type Subject, bookLine, flagLine, lapse } from "../model/booking.ts";
 import type { PaymentRecord } from "../model/records.ts";
 import { type Coverage, type Statement, type StatementLine, covers } from "../model/statement.ts";
-import { findGateway } from "./accounts.ts";
 import { type Draft, changeClaimed } from "./change.ts";
 import type { Engine } from "./engine.ts";
 import { journal } from "./exchange.ts";
-import { loadAt } from "./load.ts";
 
 /** A common price would otherwise put one credit on every open payment. */
 const MAX_GUESSES = 3;
@@ -32,9 +30,8 @@ async function changeAt(
   decide: (draft: Draft, subject: Subject) => Promise<void> | void,
 ): Promise<void> {
   const { referenceId, paymentId, operationId } = place;
-  const gateway = await findGateway(engine, (await loadAt(engine, place)).payment);
   const { result } = await changeClaimed(engine, { ...claim, referenceId }, "renew", async (draft) => {
-    await decide(draft, { paymentId, operationId, numbers: gateway?.capabilities.numbers, now: draft.now });
+    await decide(draft, { paymentId, operationId, now: draft.now });
     return true;
   });
   // Going on would fail attempts whose lines were never booked.

@@ -9,7 +9,7 @@ import {
   readersOf,
   saveStatement,
 } from "../ledger/statements.ts";
-import { type Coverage, type Statement, type StatementLine, readUntilAfter } from "../model/statement.ts";
+import { type Statement, type StatementLine, readUntilAfter } from "../model/statement.ts";
 import { lapseOverdue, leaseLost, takeLine } from "./book.ts";
 import type { Engine } from "./engine.ts";
 import { statementIdOf } from "./watch.ts";
@@ -52,7 +52,7 @@ async function readWith(engine: Engine, claim: Claim, statement: Statement): Pro
     }
     await takeLine(engine, reading, line);
   };
-  const coverage: Coverage = await statement.read({ from: row.readUntil - OVERLAP_MS, now, refresh, take });
+  const coverage = await statement.read({ from: row.readUntil - OVERLAP_MS, now, refresh, take });
   await lapseOverdue(engine, reading, coverage);
 
   // A fetch that had not ended gets one more look.

@@ -2,7 +2,7 @@ import { dayOf } from "../base/days.ts";
 import { newId } from "../base/ids.ts";
 import { formatMoney } from "../base/money.ts";
 import { isAttempt } from "./charges.ts";
-import type { Gateway, Outcome } from "./gateway.ts";
+import type { Outcome } from "./gateway.ts";
 import { byId, newOperation, replaced, withOperation } from "./operations.ts";
 import { applyFinding } from "./outcome.ts";
 import type { OperationRecord, PaymentRecord } from "./records.ts";
@@ -15,7 +15,6 @@ import { flagLate } from "./strays.ts";
 export interface Subject {
   readonly paymentId: string;
   readonly operationId: string;
-  readonly numbers: Gateway["capabilities"]["numbers"];
   readonly now: number;
 }
 
@@ -59,10 +58,15 @@ function objectionTo(line: StatementLine, payment: PaymentRecord, operation: Ope
   return `names this ${kind}, which is for ${formatMoney(amount, currency)}. ${check}`;
 }
 
+function settle(payments: Payments, subject: Subject, outcome: Outcome): Payments {
+  // A reference lives on in a payer's saved transfers, so its number is never freed.
+  return applyFinding(payments, { ...subject, outcome, source: "statement", numbers: undefined });
+}
+
 function succeed(payments: Payments, subject: Subject, payer: OperationRecord["payer"]): Payments {
   const { paymentId, operationId } = subject;
   const marked = replaced(payments, withOperation(byId(payments, paymentId), operationId, { booked: true, payer }));
-  return applyFinding(marked, { ...subject, outcome: { state: "succeeded" }, source: "statement" });
+  return settle(marked, subject, { state: "succeeded" });
 }
 
 /** Books a line that names one operation. Money that the attempt did not ask for becomes a charge of its own. */
@@ -100,5 +104,5 @@ export function lapse(payments: Payments, subject: Subject): Payments {
   );
   const { state } = byId(byId(payments, subject.paymentId).operations, subject.operationId);
   if (undecided || state !== "pending") return payments;
-  return applyFinding(payments, { ...subject, outcome: LAPSED, source: "statement" });
+  return settle(payments, subject, LAPSED);
 }

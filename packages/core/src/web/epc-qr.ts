@@ -27,7 +27,7 @@ function payloadOf({ bic, beneficiary, iban, reference }: TransferInstructions, 
   return Object.values(elements).join("\n");
 }
 
-/** The code as an inline image, dark on light in any theme. Empty for a transfer that the standard cannot carry. */
+/** The code as an inline image, dark on light in any theme. Nothing for a transfer that the standard cannot carry. */
 export function epcQr(
   instructions: TransferInstructions,
   { amount, currency }: { readonly amount: number; readonly currency: string },

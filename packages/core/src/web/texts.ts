@@ -85,7 +85,7 @@ export const TEXTS: Record<Locale, Texts> = {
       beneficiary: "Получател",
       amount: "Сума",
       reference: "Основание за превода",
-      deadline: "Парите трябва да пристигнат до",
+      deadline: "Срок за получаване",
       qrCode: "QR код с данните за превода",
       scan: "Или сканирайте с приложението на банката си",
       confirm: "Ще направя превода",

@@ -178,6 +178,21 @@ describe("the statement", () => {
     expect(await shop.status(payment)).toBe("expired");
   });
 
+  test("counts two equal credits as two, and each once, where the bank gives no ids", async () => {
+    const fetch: typeof globalThis.fetch = async (url, init) => {
+      const reply = await globalThis.fetch(url, init);
+      if (!reply.url.includes("/transactions?")) return reply;
+      return new Response((await reply.text()).replace(/"Transaction(External)?Id":"[^"]*",/g, ""));
+    };
+    const shop = await open({ transfer: { fetch } });
+    const payment = await shop.transferred();
+    shop.credit(payment.operations[0]?.instructions?.reference ?? "");
+    await shop.after(READING);
+    await shop.after(READING);
+    expect(await shop.read(payment)).toMatchObject({ captured: 9980, reviews: [{ code: "paid_twice" }] });
+    expect(JSON.stringify(await shop.payments.messages(payment.id))).toContain("unnamed-");
+  });
+
   test("is still read when the account that used it last is gone", async () => {
     const shop = await open();
     const payment = await shop.instructed();

@@ -76,10 +76,10 @@ export function useInfopayShops() {
           .filter(({ call }) => call === name).length,
       invoices: () => bank.books().invoices.slice(earlierInvoices),
       outgoing: () => bank.outgoingPayments().filter((payment) => payment.iban === iban),
-      moved: (way: "moneyIn" | "moneyOut") =>
+      moneyOut: () =>
         bank
           .books()
-          [way].filter((each) => each.iban === iban)
+          .moneyOut.filter((each) => each.iban === iban)
           .map(({ amount }) => amount),
       async transferred(input: Partial<StartInput> = {}, more: Parameters<typeof credit>[1] = {}) {
         const payment = await instructed(input);

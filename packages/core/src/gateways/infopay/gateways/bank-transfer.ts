@@ -2,7 +2,7 @@ import { addDays, dayOf, startOfDay } from "../../../base/days.ts";
 import { StotinkaError } from "../../../base/errors.ts";
 import { parse } from "../../../base/parse.ts";
 import { DAY, SECOND } from "../../../base/time.ts";
-import type { Gateway, OperationDraft, Prepared } from "../../../model/gateway.ts";
+import type { Gateway, Handoff, OperationDraft, Prepared } from "../../../model/gateway.ts";
 import { wireAmountSchema } from "../request-fields.ts";
 import { openCompany } from "./company.ts";
 import { invoicingOf } from "./invoicing.ts";
@@ -44,7 +44,7 @@ export function bankTransfer(options: BankTransferOptions): Gateway {
     invoicing: invoice && invoicingOf(company, invoice),
     check: ({ amount }): void => void parse(wireAmountSchema, amount, "invalid_input", "amount"),
     prepare,
-    begin: ({ operation: { gatewayReference, sentAt } }) => {
+    begin: ({ operation: { gatewayReference, sentAt } }): Promise<Handoff> => {
       const deadline = startOfDay(addDays(dayOf(sentAt), days + 1));
       const instructions = { beneficiary, iban, bic, reference: gatewayReference ?? "", deadline };
       return Promise.resolve({ type: "instructions", instructions });

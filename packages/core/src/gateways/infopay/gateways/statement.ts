@@ -47,7 +47,8 @@ function namer(): (transaction: InfopayTransaction) => string {
 }
 
 function toLine(transaction: InfopayTransaction, id: string, today: string): StatementLine {
-  const { direction, amount, currency, debtor, remittance, endToEndId } = transaction;
+  const { direction, currency, debtor, remittance, endToEndId } = transaction;
+  const amount = /^[A-Z]{3}$/.test(currency) ? transaction.amount : null;
   const day = transaction.bookingDate ?? transaction.valueDate ?? today;
   const references = [...new Set([remittance, endToEndId].flatMap((text) => referencesIn(text ?? "")))];
   const payer = direction === "credit" && debtor.iban !== null ? { name: debtor.name, iban: debtor.iban } : null;
