@@ -28,6 +28,8 @@ const importDirection = [
     OWN_NAME,
     { regex: "^\\./gateways/", message: "A gateway has its own entry point, and the engine never names one." },
   ]),
+  // The one list of gateways, so that an adapter need name none.
+  forbidImports("packages/core/src/catalogue.ts", [OWN_NAME]),
   ...Object.entries(LAYERS).map(([layer, allowed]) => {
     const forbidden = Object.keys(LAYERS).filter((other) => ![layer, ...allowed].includes(other));
     const message = `${layer} may import only ${[layer, ...allowed].join(", ")}.`;

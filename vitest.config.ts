@@ -10,7 +10,7 @@ export default defineConfig({
     alias: [
       { find: /^@stotinka\/(core|sandbox)$/, replacement: `${packages}/$1/src/index.ts` },
       { find: /^@stotinka\/sandbox\/shopify$/, replacement: `${packages}/sandbox/src/shopify/index.ts` },
-      { find: /^@stotinka\/core\/adapter$/, replacement: `${packages}/core/src/adapter.ts` },
+      { find: /^@stotinka\/core\/(adapter|catalogue)$/, replacement: `${packages}/core/src/$1.ts` },
       { find: /^@stotinka\/core\/([a-z]+)$/, replacement: `${packages}/core/src/gateways/$1/index.ts` },
     ],
   },
@@ -23,7 +23,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: "unit",
-          include: ["packages/{core,sandbox,testing}/test/**/*.test.ts"],
+          include: ["packages/{core,sandbox,shopify-app,testing}/test/**/*.test.ts"],
           testTimeout: 60_000,
           hookTimeout: 120_000,
         },

@@ -26,6 +26,8 @@ export interface AccountSettings {
   readonly values: Readonly<Record<string, string>>;
   /** The operator's options, such as addresses. */
   readonly operator: Options;
+  /** How long the host can keep an order waiting for its money. A shopper is given no later deadline. */
+  readonly longestWaitMs?: number | undefined;
 }
 
 /** All that a host needs to let merchants set up accounts of a gateway that it knows nothing about. */
@@ -65,7 +67,7 @@ interface Definition<Parsed> extends Pick<
   readonly schema: z.ZodType<Parsed>;
   /** The merchant's options, by path. One that is not named here is the operator's, so a new option starts closed. */
   readonly fields: Readonly<Record<string, FieldNote>>;
-  readonly build: (options: Parsed) => Gateway;
+  readonly build: (options: Parsed, longestWaitMs: number) => Gateway;
   readonly verify: (options: Parsed) => Promise<void>;
 }
 
@@ -138,7 +140,10 @@ export function defineAccountForm<Parsed>(definition: Definition<Parsed>): Accou
       if (text !== "") options = withOption(options, field.name.split("."), optionOf(field, text));
     }
     for (const name of operatorOptions) {
-      if (operator[name] !== undefined) options = withOption(options, name.split("."), operator[name]);
+      const [group = "", ...rest] = name.split(".");
+      // An address for a group of options that the merchant left out must not turn that group on.
+      const applies = rest.length === 0 || group in options;
+      if (applies && operator[name] !== undefined) options = withOption(options, [group, ...rest], operator[name]);
     }
     return parse(schema, options, "invalid_config", about.gateway);
   }
@@ -148,7 +153,7 @@ export function defineAccountForm<Parsed>(definition: Definition<Parsed>): Accou
     fields,
     operatorOptions,
     checkOperator: (operator, subject): void => void parse(operatorSchema, operator, "invalid_config", subject),
-    build: (settings) => build(optionsOf(settings)),
+    build: (settings) => build(optionsOf(settings), settings.longestWaitMs ?? Infinity),
     verify: async (settings) => verify(optionsOf(settings)),
   };
 }

@@ -1,0 +1,9 @@
+// The gateways that merchants can set up through a form. Like `adapter`, it is no part of the stable interface.
+
+import { boricaForm } from "./gateways/borica/form.ts";
+import { bankTransferForm, infopayForm } from "./gateways/infopay/form.ts";
+import type { AccountForm } from "./model/account-form.ts";
+
+export type { AccountField, AccountForm, AccountSettings } from "./model/account-form.ts";
+
+export const accountForms: readonly AccountForm[] = [boricaForm, infopayForm, bankTransferForm];
