@@ -5,6 +5,10 @@ import type { Platform } from "./storefront/index.ts";
 export type Demo = (stage: Stage) => Promise<Started>;
 
 export interface Started {
+  /** Where to begin, if that is not the stage's `shopUrl` itself. */
+  shopUrl?: string;
+  /** More lines for the welcome. */
+  notes?: readonly string[];
   /** The simulated bank of a shopper who pays by transfer. */
   bankUrl?: string;
   admin?: { url: string; email: string; password: string };

@@ -10,7 +10,7 @@ export async function launch(demo: Demo): Promise<void> {
     const stage = await createStage(lifetime);
     const started = await demo(stage);
     lifetime.signal.throwIfAborted();
-    console.log(welcome(stage.shopUrl, started));
+    console.log(welcome(started.shopUrl ?? stage.shopUrl, started));
   } catch (error) {
     lifetime.fail(error);
   }
@@ -27,12 +27,13 @@ export async function launch(demo: Demo): Promise<void> {
   }
 }
 
-function welcome(shopUrl: string, { admin, bankUrl }: Started): string {
+function welcome(shopUrl: string, { admin, bankUrl, notes = [] }: Started): string {
   const spaced = (card: string): string => card.replace(/\d{4}(?=\d)/g, "$& ");
   return [
     "",
     `Shop: ${shopUrl}`,
     ...(admin ? [`Admin: ${admin.url}`, `  E-mail:   ${admin.email}`, `  Password: ${admin.password}`] : []),
+    ...notes,
     "",
     "The bank is a simulation on this machine, and no money moves.",
     `  Card that pays:        ${spaced(boricaCards.visa)}`,

@@ -1,0 +1,1 @@
+export { type ShopifyApp, type ShopifyAppOptions, startShopifyApp } from "./start.ts";
