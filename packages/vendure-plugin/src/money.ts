@@ -23,6 +23,11 @@ export function toMinorUnits(host: Host, amount: number, currency: string): numb
   return shift(amount, -extraDigits(host, currency), currency);
 }
 
+/** For a line of an order, which may have a fraction that the total has not. */
+export function nearestMinorUnits(host: Host, amount: number, currency: string): number {
+  return Math.round(amount / 10 ** extraDigits(host, currency));
+}
+
 export function toVendureMoney(host: Host, amount: number, currency: string): number {
   return shift(amount, extraDigits(host, currency), currency);
 }

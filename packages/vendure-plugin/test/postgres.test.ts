@@ -1,8 +1,10 @@
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { platformSuite } from "../../testing/test/platform-suite.ts";
 import { openForm } from "../../testing/test/shopper.ts";
+import { transferSuite } from "../../testing/test/transfer-suite.ts";
 import { SOON, checkOut } from "./support/checkout.ts";
 import { describeRaces } from "./scenarios/races.ts";
+import { describeTransfers } from "./scenarios/transfers.ts";
 import { addChannel } from "./support/seed.ts";
 import { vendureDriver } from "./support/driver.ts";
 import { type Shop, startShop } from "./support/shop.ts";
@@ -45,4 +47,7 @@ describe("Vendure on PostgreSQL", () => {
     await expect.poll(lastRun, SOON).toEqual([{ id: "stotinka-reconcile", lastExecutedAt: expect.any(String) }]);
     expect(shop.server.output()).not.toContain("PAYMENTS WILL BE MISSED");
   });
+
+  describeTransfers(() => shop);
+  transferSuite(() => vendureDriver(shop, [shop.url]));
 });

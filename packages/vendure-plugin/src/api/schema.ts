@@ -17,6 +17,21 @@ const PAYMENT_FIELDS = /* GraphQL */ `
   onOrder: Boolean!
   "Money has arrived that the order could not take. Tell the shopper not to pay again."
   needsReview: Boolean!
+  "The order is placed, and waits for this payment's money, which is on its way."
+  awaited: Boolean!
+  "What the shopper has been told to transfer, for as long as that is expected."
+  transfer: StotinkaTransfer
+`;
+
+const TRANSFER = /* GraphQL */ `
+  type StotinkaTransfer {
+    beneficiary: String!
+    iban: String!
+    bic: String
+    "The text of the transfer, by which it is recognised."
+    reference: String!
+    deadline: DateTime!
+  }
 `;
 
 export const shopSchema: DocumentNode = parse(/* GraphQL */ `
@@ -24,10 +39,12 @@ export const shopSchema: DocumentNode = parse(/* GraphQL */ `
     ${PAYMENT_FIELDS}
   }
 
+  ${TRANSFER}
+
   type StotinkaPaymentError implements ErrorResult {
     errorCode: ErrorCode!
     message: String!
-    "Such as out_of_stock, nothing_due, already_paid, invalid_input or unsupported. The list may grow."
+    "Such as out_of_stock, nothing_due, already_paid, transfer_under_way, invalid_input or unsupported. The list may grow."
     code: String!
   }
 
@@ -75,6 +92,8 @@ export const adminSchema: DocumentNode = parse(/* GraphQL */ `
     reviews: [StotinkaReview!]!
   }
 
+  ${TRANSFER}
+
   type StotinkaOperation {
     id: String!
     "sale, authorize, capture, void or refund. The list may grow."
@@ -86,6 +105,8 @@ export const adminSchema: DocumentNode = parse(/* GraphQL */ `
     "What to quote to the gateway or the bank."
     gatewayReference: String
     reason: String
+    "Where you approve a pending refund at your bank. Keep it from shoppers."
+    approvalUrl: String
     createdAt: DateTime!
   }
 

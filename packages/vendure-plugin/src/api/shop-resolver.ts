@@ -47,7 +47,7 @@ export class ShopResolver {
       .filter(({ reference }) => reference === payments.at(-1)?.reference)
       .map((payment) => shopView(host, payment, order));
     // An older payment may be the one that was paid, from a tab that was left open.
-    return views.find(({ onOrder }) => onOrder) ?? views.at(-1);
+    return views.find(({ onOrder }) => onOrder) ?? views.find(({ status }) => status === "processing") ?? views.at(-1);
   }
 
   @Mutation()

@@ -3,6 +3,7 @@ import type { Order } from "@vendure/core";
 import type { Host } from "../host.ts";
 import { toVendureMoney } from "../money.ts";
 import { originOf } from "../orders/link.ts";
+import { AWAITING_TRANSFER } from "../orders/states.ts";
 
 export interface ShopView extends Pick<Payment, "id" | "status" | "amount" | "payUrl"> {
   readonly __typename: "StotinkaPayment";
@@ -12,6 +13,8 @@ export interface ShopView extends Pick<Payment, "id" | "status" | "amount" | "pa
   readonly statusUrl: string;
   readonly onOrder: boolean;
   readonly needsReview: boolean;
+  readonly awaited: boolean;
+  readonly transfer: Operation["instructions"];
 }
 
 export interface AdminView extends ShopView, Pick<Payment, "account" | "reviews"> {
@@ -21,6 +24,7 @@ export interface AdminView extends ShopView, Pick<Payment, "account" | "reviews"
 /** `order` is missing once it has been deleted. */
 export function shopView(host: Host, payment: Payment, order: Order | undefined): ShopView {
   const { id, status, currency, payUrl, charges } = payment;
+  const payable = status === "open" || status === "processing";
   return {
     __typename: "StotinkaPayment",
     ...{ id, status, payUrl },
@@ -31,6 +35,9 @@ export function shopView(host: Host, payment: Payment, order: Order | undefined)
     statusUrl: `${payUrl}/status`,
     onOrder: charges.some((charge) => order?.payments.some(({ transactionId }) => transactionId === charge.id)),
     needsReview: charges.some(({ stray, held, captured, refunded }) => stray && held + captured > refunded),
+    awaited:
+      status === "processing" && (order?.state === AWAITING_TRANSFER || order?.state === "ArrangingAdditionalPayment"),
+    transfer: payment.operations.findLast(({ state }) => payable && state === "pending")?.instructions ?? null,
   };
 }
 

@@ -6,6 +6,7 @@ import type { Settings } from "../options.ts";
 import { eligibilityChecker } from "./checker.ts";
 import { paymentHandler } from "./handler.ts";
 import { orderProcess } from "./order-process.ts";
+import { AllocatingOnTransfer, PlacingOnTransfer } from "./placing.ts";
 import { refundProcess } from "./refund-process.ts";
 import { reconcileTask } from "./task.ts";
 
@@ -35,6 +36,10 @@ export function configure(config: RuntimeVendureConfig, settings: Settings, host
   // Ahead of every body parser, because a gateway signs the bytes that it sent.
   api.middleware = [ours(routes(settings, host)), ...theirs(api.middleware)];
   order.process = [...theirs(order.process), ours(orderProcess(host))];
+  if (!added.has(order.orderPlacedStrategy))
+    order.orderPlacedStrategy = ours(new PlacingOnTransfer(order.orderPlacedStrategy));
+  if (!added.has(order.stockAllocationStrategy))
+    order.stockAllocationStrategy = ours(new AllocatingOnTransfer(order.stockAllocationStrategy));
   payment.paymentMethodHandlers = [...theirs(payment.paymentMethodHandlers), ours(paymentHandler(host))];
   payment.paymentMethodEligibilityCheckers = [
     ...theirs(payment.paymentMethodEligibilityCheckers),

@@ -1,17 +1,28 @@
 import type { OrderProcess, OrderState } from "@vendure/core";
 import type { Host } from "../host.ts";
+import { isBeingPlaced } from "../orders/awaiting.ts";
 import { lockOrder } from "../orders/lock.ts";
-import { AWAITING_PAYMENT } from "../orders/take.ts";
+import { ARRANGING, AWAITING_TRANSFER } from "../orders/states.ts";
 
 const UNDOING: readonly OrderState[] = ["AddingItems", "ArrangingPayment", "Cancelled"];
 
-/** A request that read the order just before it was placed would save its stale copy, and so take the placing back. */
-export function orderProcess(host: () => Host): OrderProcess<OrderState> {
+export function orderProcess(host: () => Host): OrderProcess<typeof AWAITING_TRANSFER> {
   return {
+    transitions: {
+      ArrangingPayment: { to: [AWAITING_TRANSFER] },
+      // ArrangingAdditionalPayment is where an admin can enter money that came another way.
+      [AWAITING_TRANSFER]: { to: ["PaymentSettled", "PaymentAuthorized", "ArrangingAdditionalPayment", "Cancelled"] },
+    },
     async onTransitionStart(from, to, { ctx, order }): Promise<string | undefined> {
-      const mayBePaid = from === "AddingItems" || AWAITING_PAYMENT.includes(from);
-      if (!mayBePaid || !UNDOING.includes(to)) return undefined;
-      return (await lockOrder(host(), ctx, order.id)) === from ? undefined : "The order has just changed. Reload it.";
+      // A request that read the order just before it was paid would save its stale copy, and so take the payment back.
+      const undoing = (from === "AddingItems" || ARRANGING.includes(from)) && UNDOING.includes(to);
+      const aboutTransfer = to === AWAITING_TRANSFER || (from === AWAITING_TRANSFER && ARRANGING.includes(to));
+      if ((undoing || aboutTransfer) && (await lockOrder(host(), ctx, order.id)) !== from) {
+        return "The order has just changed. Reload it.";
+      }
+      // Any shopper can ask for any state, and this one sets stock aside.
+      if (to === AWAITING_TRANSFER && !isBeingPlaced(order)) return "Only a transfer under way leads to this state.";
+      return undefined;
     },
   };
 }

@@ -1,7 +1,14 @@
 import type { Customer } from "@stotinka/core";
 import type { Order } from "@vendure/core";
+import { z } from "zod";
 
-export function customerOf({ customer, billingAddress, shippingAddress }: Order): Customer {
+const fieldsSchema = z.object({ taxId: z.string() });
+
+function taxIdIn(customFields: unknown): string | undefined {
+  return fieldsSchema.safeParse(customFields).data?.taxId;
+}
+
+export function customerOf({ customer, customFields, billingAddress, shippingAddress }: Order): Customer {
   const address = billingAddress.streetLine1 ? billingAddress : shippingAddress;
   const firstOf = (...texts: (string | undefined)[]): string | undefined => texts.find((text) => text?.trim());
   return {
@@ -9,6 +16,7 @@ export function customerOf({ customer, billingAddress, shippingAddress }: Order)
     name: firstOf(billingAddress.fullName, [customer?.firstName, customer?.lastName].join(" "), address.fullName),
     email: customer?.emailAddress,
     phone: firstOf(customer?.phoneNumber, billingAddress.phoneNumber, shippingAddress.phoneNumber),
+    taxId: firstOf(taxIdIn(customFields), taxIdIn(customer?.customFields)),
     address: {
       line1: address.streetLine1,
       line2: address.streetLine2,

@@ -14,6 +14,7 @@ export function loadOrder({ injector }: Host, ctx: RequestContext, id: ID): Prom
       "lines.productVariant.productVariantPrices",
       "lines.allocations",
       "shippingLines",
+      "shippingLines.shippingMethod",
       "surcharges",
       "payments",
       "payments.refunds",

@@ -9,6 +9,7 @@ import {
 } from "@vendure/core";
 import { z } from "zod";
 import type { Host } from "../host.ts";
+import { AWAITING_TRANSFER } from "./states.ts";
 
 const transitionSchema = z.object({ from: z.string() });
 const INTERLUDE = ["Modifying", "ArrangingAdditionalPayment"];
@@ -34,7 +35,8 @@ export async function finishModification(
 
   const before = await stateBefore(host, ctx, order);
   // An extra payment that is only held makes a settled order an authorized one. If neither fits, the admin chooses.
-  const wanted = before === "PaymentSettled" ? [before, "PaymentAuthorized"] : [before];
+  const wanted =
+    before === "PaymentSettled" || before === AWAITING_TRANSFER ? ["PaymentSettled", "PaymentAuthorized"] : [before];
   for (const name of wanted) {
     const state = orders.getNextOrderStates(order).find((next) => next === name);
     if (state !== undefined && !isGraphQlErrorResult(await orders.transitionToState(ctx, order.id, state))) return;

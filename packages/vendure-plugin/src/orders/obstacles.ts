@@ -1,3 +1,4 @@
+import type { Payment } from "@stotinka/core";
 import { type CurrencyCode, ErrorResult, type OrderStateTransitionError } from "@vendure/core";
 
 // Why a payment cannot be started or cancelled, as the Shop API's error results. All but the last are Vendure's own.
@@ -28,4 +29,11 @@ export class Obstacle extends Error {
     // Vendure translates the message of its own class only.
     this.result = Object.assign(new ErrorResult(), details, { __typename: name, errorCode, message: errorCode });
   }
+}
+
+/** A transfer cannot be called back, so the shopper must not be led to pay a second time. */
+export function transferUnderWay(payments: readonly Payment[]): Obstacle | undefined {
+  if (!payments.some(({ status }) => status === "processing")) return undefined;
+  const reason = "A transfer for this order is under way. Wait for it to arrive.";
+  return new Obstacle("StotinkaPaymentError", { code: "transfer_under_way", reason });
 }

@@ -1,28 +1,31 @@
 import type { Operation, Payment, Refusal } from "@stotinka/core";
-import { chargeForOrder, endHold, followUpsOf, formatMoney, markTaken, owedAfterCancel } from "@stotinka/core/adapter";
-import type { Order, RequestContext } from "@vendure/core";
+import {
+  chargeForOrder,
+  describeUnsuccessful,
+  endHold,
+  followUpsOf,
+  formatMoney,
+  markTaken,
+  owedAfterCancel,
+} from "@stotinka/core/adapter";
+import type { RequestContext } from "@vendure/core";
 import type { Host } from "../host.ts";
 import { refusalOf } from "../refusals.ts";
+import { awaitMoney } from "./awaiting.ts";
 import { contextOf } from "./context.ts";
 import { bookEndOfHold } from "./holds.ts";
 import { originOf } from "./link.ts";
 import { loadOrder } from "./load.ts";
 import { withLockedOrder } from "./lock.ts";
+import { noteOnce } from "./note.ts";
 import { bookRefunds } from "./refunds.ts";
-import { AWAITING_PAYMENT, OrderRefusal, take } from "./take.ts";
+import { OrderRefusal, take } from "./take.ts";
 
 /** The charge that is on the order, and what is left to do for it once that has been committed. */
 interface Booked {
   readonly chargeId: string;
   readonly refunds: readonly Operation[];
   readonly orderCancelled: boolean;
-}
-
-/** An order with no money yet. A payment that is `processing` belongs here too, once a gateway has that status. */
-async function followUnpaid({ payments }: Host, order: Order | undefined, payment: Payment): Promise<void> {
-  if (payment.status === "open" && (order === undefined || !AWAITING_PAYMENT.includes(order.state))) {
-    await payments.cancel(payment.id);
-  }
 }
 
 async function book(host: Host, ctx: RequestContext, id: string): Promise<Booked | undefined> {
@@ -40,7 +43,7 @@ async function book(host: Host, ctx: RequestContext, id: string): Promise<Booked
 
   const charge = chargeForOrder(payment);
   if (charge === undefined) {
-    await followUnpaid(host, order, payment);
+    await awaitMoney(host, ctx, order, payment);
     return undefined;
   }
   if (order === undefined) throw new OrderRefusal("has been deleted");
@@ -62,11 +65,27 @@ async function giveUpCharge({ payments }: Host, id: string, chargeId: string): P
 export async function onChange(host: Host, payment: Payment): Promise<Refusal | undefined> {
   const origin = originOf(payment);
   const ctx = await contextOf(host, origin);
+  // A refund's own fields are shown to the shopper, so the link to approve it goes in a private note.
+  for (const operation of payment.operations.filter(({ approvalUrl }) => approvalUrl !== null)) {
+    const note = describeUnsuccessful(operation);
+    if (note !== undefined) await noteOnce(host, ctx, origin.orderId, note);
+  }
+
   let booked: Booked | undefined;
   try {
     booked = await withLockedOrder(host, ctx, origin.orderId, (locked) => book(host, locked, payment.id));
   } catch (error) {
     if (!(error instanceof OrderRefusal)) throw error;
+    // No money has moved, so there is none to review. If some comes, the order is asked again.
+    if (chargeForOrder(payment) === undefined) {
+      await noteOnce(
+        host,
+        ctx,
+        origin.orderId,
+        `Payment ${payment.id} has brought no money so far, and the order ${error.message}.`,
+      );
+      return undefined;
+    }
     const money = formatMoney(payment.amount, payment.currency);
     return {
       review: `${money} arrived, but order ${payment.reference} ${error.message}. Put that right, or give it back.`,

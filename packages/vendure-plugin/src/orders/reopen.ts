@@ -3,7 +3,7 @@ import type { Host } from "../host.ts";
 import { ledgerPaymentsOf } from "./link.ts";
 import { loadOrder } from "./load.ts";
 import { withLockedOrder } from "./lock.ts";
-import { Obstacle } from "./obstacles.ts";
+import { Obstacle, transferUnderWay } from "./obstacles.ts";
 
 /** Takes an order back to AddingItems, and stops its payments from being attempted. */
 export function reopenCart(host: Host, ctx: RequestContext, id: ID): Promise<Order | Obstacle> {
@@ -12,6 +12,8 @@ export function reopenCart(host: Host, ctx: RequestContext, id: ID): Promise<Ord
     if (order?.active !== true) return new Obstacle("NoActiveOrderError", {});
 
     const payments = await ledgerPaymentsOf(host, order);
+    const underWay = transferUnderWay(payments);
+    if (underWay !== undefined) return underWay;
     const onOrder = new Set(order.payments.map(({ transactionId }) => transactionId));
     const charges = payments.flatMap((payment) => payment.charges);
     if (charges.some((charge) => !onOrder.has(charge.id) && !charge.stray && !charge.returning)) {

@@ -14,12 +14,13 @@ import { toMinorUnits } from "../money.ts";
 import { fingerprintOf, soldOut } from "./cart.ts";
 import { dropLapsedCoupons } from "./coupons.ts";
 import { customerOf } from "./customer.ts";
-import { type Origin, accountOf, amountDue, nextReference, originOf } from "./link.ts";
+import { linesOf } from "./lines.ts";
+import { type Origin, accountOf, amountDue, ledgerPaymentsOf, nextReference, originOf } from "./link.ts";
 import { loadOrder } from "./load.ts";
 import { withLockedOrder } from "./lock.ts";
-import { Obstacle } from "./obstacles.ts";
+import { Obstacle, transferUnderWay } from "./obstacles.ts";
 import { sessionDigest } from "./session.ts";
-import { AWAITING_PAYMENT } from "./take.ts";
+import { ARRANGING } from "./states.ts";
 
 export interface StartRequest {
   /** The code of a PaymentMethod. */
@@ -38,7 +39,7 @@ async function awaitingOrder(host: Host, ctx: RequestContext, id: ID): Promise<O
     }
     order = await loadOrder(host, ctx, id);
   }
-  if (order === undefined || !AWAITING_PAYMENT.includes(order.state)) throw new Obstacle("OrderPaymentStateError", {});
+  if (order === undefined || !ARRANGING.includes(order.state)) throw new Obstacle("OrderPaymentStateError", {});
 
   const missing = await soldOut(host, ctx, order);
   if (missing.length > 0) {
@@ -94,15 +95,17 @@ async function start(host: Host, ctx: RequestContext, orderId: ID, request: Star
     cart: fingerprintOf(order),
     session: sessionDigest(ctx),
   };
+  const amount = toMinorUnits(host, amountDue(order), currencyCode);
   const input: StartInput = {
     ...place,
     ...addresses(host, ctx, order, request),
     account,
-    amount: toMinorUnits(host, amountDue(order), currencyCode),
+    amount,
     currency: currencyCode,
     capture: typeof settings.capture === "string" ? settings.capture : settings.capture[account],
     locale: settings.locale ?? ctx.languageCode,
     customer: customerOf(order),
+    lines: linesOf(host, ctx, order, amount),
     metadata: origin,
   };
 
@@ -137,12 +140,11 @@ export async function startPayment(
   orderId: ID,
   request: StartRequest,
 ): Promise<Payment | Obstacle> {
-  const started = await withLockedOrder(
-    host,
-    ctx,
-    orderId,
-    async (locked) => (await dropLapsedCoupons(host, locked, orderId)) ?? start(host, locked, orderId, request),
-  ).catch(toObstacle);
+  const started = await withLockedOrder(host, ctx, orderId, async (locked) => {
+    const order = await host.injector.get(OrderService).findOne(locked, orderId, ["channels", "payments"]);
+    const underWay = order && transferUnderWay(await ledgerPaymentsOf(host, order));
+    return underWay ?? (await dropLapsedCoupons(host, locked, orderId)) ?? start(host, locked, orderId, request);
+  }).catch(toObstacle);
   if (started instanceof Obstacle || started.charges.length === 0) return started;
   // The order refused this money earlier, and may be able to take it now.
   await host.payments.recheck(started.id, { wait: true });

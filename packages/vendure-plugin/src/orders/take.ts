@@ -15,23 +15,21 @@ import { fingerprintOf, soldOut } from "./cart.ts";
 import { amountDue, bookedMetadata, originOf } from "./link.ts";
 import { loadOrder } from "./load.ts";
 import { finishModification } from "./modification.ts";
+import { ARRANGING, AWAITING_TRANSFER } from "./states.ts";
 
 /** Thrown, so that whatever was done towards taking the money is rolled back. */
 export class OrderRefusal extends Error {}
 
-/** The states in which an order waits for the shopper's money. */
-export const AWAITING_PAYMENT: readonly OrderState[] = ["ArrangingPayment", "ArrangingAdditionalPayment"];
-
-async function moveTo({ injector }: Host, ctx: RequestContext, order: Order, state: OrderState): Promise<void> {
+export async function moveTo({ injector }: Host, ctx: RequestContext, order: Order, state: OrderState): Promise<Order> {
   const result = await injector.get(OrderService).transitionToState(ctx, order.id, state);
-  if (!isGraphQlErrorResult(result)) return;
+  if (!isGraphQlErrorResult(result)) return result;
   // Outside a request, Vendure's own reasons come as translation keys.
   const why = result.transitionError.replace(/^message\.(.*)/, (_key, words: string) => words.replaceAll("-", " "));
   throw new OrderRefusal(`cannot go to ${state} (${why})`);
 }
 
 /** Gives the order, waiting for exactly this amount. */
-async function prepare(
+export async function prepare(
   host: Host,
   ctx: RequestContext,
   found: Order,
@@ -40,7 +38,7 @@ async function prepare(
 ): Promise<Order> {
   const { cart, currencyCode } = originOf(payment);
   const editing = found.state === "AddingItems";
-  if (!editing && !AWAITING_PAYMENT.includes(found.state)) {
+  if (!editing && ![...ARRANGING, AWAITING_TRANSFER].includes(found.state)) {
     throw new OrderRefusal(found.state === "Cancelled" ? "is cancelled" : "awaits no payment");
   }
   if (editing && fingerprintOf(found) !== cart) throw new OrderRefusal("was edited after the payment began");
@@ -91,7 +89,7 @@ export async function take(
 
   const after = await host.injector.get(OrderService).findOne(ctx, order.id, ["payments"]);
   // Vendure swallows a veto by the shop's order process, and would then refuse to refund this payment.
-  if (after?.state === "ArrangingPayment") {
+  if (after?.state === order.state) {
     const held = after.payments.some(({ state }) => state === "Authorized");
     await moveTo(host, ctx, order, held ? "PaymentAuthorized" : "PaymentSettled");
   }

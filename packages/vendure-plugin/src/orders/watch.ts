@@ -1,8 +1,10 @@
+import type { Payment } from "@stotinka/core";
 import {
   EventBus,
   type ID,
   OrderEvent,
   OrderService,
+  type OrderState,
   OrderStateTransitionEvent,
   RefundEvent,
   type RequestContext,
@@ -12,7 +14,7 @@ import type { Host } from "../host.ts";
 import { logger } from "../logger.ts";
 import { ledgerIdOf, ledgerPaymentsOf } from "./link.ts";
 import { lockOrder } from "./lock.ts";
-import { AWAITING_PAYMENT } from "./take.ts";
+import { ARRANGING, AWAITING_TRANSFER } from "./states.ts";
 
 // What happens to an order in Vendure only has `onChange` called, which then reads what was really committed.
 
@@ -26,11 +28,19 @@ class ChangeDue extends VendureEvent {
   }
 }
 
+async function paymentsOf(host: Host, ctx: RequestContext, orderId: ID): Promise<Payment[]> {
+  const order = await host.injector.get(OrderService).findOne(ctx, orderId, ["channels", "payments"]);
+  return order === undefined ? [] : ledgerPaymentsOf(host, order);
+}
+
 /** Written to the ledger before Vendure commits, so a crash cannot lose it. The lock makes `onChange` wait till then. */
-async function remind(host: Host, ctx: RequestContext, orderId: ID): Promise<void> {
-  for (const booked of await host.injector.get(OrderService).getOrderPayments(ctx, orderId)) {
-    const ledgerId = ledgerIdOf(booked);
-    if (ledgerId === undefined) continue;
+async function remind(host: Host, ctx: RequestContext, orderId: ID, from?: OrderState): Promise<void> {
+  // An awaited transfer has no payment in Vendure, or one that is too new for this transaction to see.
+  const ledgerIds =
+    from === AWAITING_TRANSFER
+      ? (await paymentsOf(host, ctx, orderId)).map(({ id }) => id)
+      : (await host.injector.get(OrderService).getOrderPayments(ctx, orderId)).flatMap((one) => ledgerIdOf(one) ?? []);
+  for (const ledgerId of ledgerIds) {
     await lockOrder(host, ctx, orderId);
     await host.payments.recheck(ledgerId);
     await host.injector.get(EventBus).publish(new ChangeDue(ctx, ledgerId));
@@ -39,9 +49,9 @@ async function remind(host: Host, ctx: RequestContext, orderId: ID): Promise<voi
 
 /** A courtesy to the shopper, on which no checkout waits: money that still arrives is seen to all the same. */
 async function closeLinks(host: Host, ctx: RequestContext, orderId: ID): Promise<void> {
-  const order = await host.injector.get(OrderService).findOne(ctx, orderId, ["channels", "payments"]);
-  const payments = order === undefined ? [] : await ledgerPaymentsOf(host, order);
-  for (const { id, status } of payments) if (status === "open") await host.payments.recheck(id, { wait: true });
+  for (const { id, status } of await paymentsOf(host, ctx, orderId)) {
+    if (status === "open" || status === "processing") await host.payments.recheck(id, { wait: true });
+  }
 }
 
 function inBackground(work: Promise<void>): void {
@@ -55,7 +65,8 @@ export function watchOrders(host: Host): void {
   bus.registerBlockingEventHandler({
     id: "stotinka-order-cancelled",
     event: OrderStateTransitionEvent,
-    handler: ({ ctx, order, toState }) => (toState === "Cancelled" ? remind(host, ctx, order.id) : undefined),
+    handler: ({ ctx, order, fromState, toState }) =>
+      toState === "Cancelled" ? remind(host, ctx, order.id, fromState) : undefined,
   });
   bus.registerBlockingEventHandler({
     id: "stotinka-refund-created",
@@ -72,7 +83,7 @@ export function watchOrders(host: Host): void {
   bus.ofType(ChangeDue).subscribe(({ ledgerId }) => {
     inBackground(host.payments.recheck(ledgerId, { wait: true }));
   });
-  bus.ofType(OrderStateTransitionEvent).subscribe(({ ctx, order, fromState }) => {
-    if (AWAITING_PAYMENT.includes(fromState)) inBackground(closeLinks(host, ctx, order.id));
+  bus.ofType(OrderStateTransitionEvent).subscribe(({ ctx, order, fromState, toState }) => {
+    if (ARRANGING.includes(fromState) && toState !== AWAITING_TRANSFER) inBackground(closeLinks(host, ctx, order.id));
   });
 }

@@ -22,10 +22,6 @@ export function describeRaces(booted: () => Shop, second: () => { url: string })
       otherAdmin = new Api(`${second().url}/admin-api`, undefined, shop.admin.token);
     });
 
-    const allocated = async (id: string) =>
-      (await shop.admin.call(`query ($id: ID!) { productVariant(id: $id) { stockLevels { stockAllocated } } }`, { id }))
-        .stockLevels[0].stockAllocated;
-    const placements = (code: string) => shop.events(code).filter(({ type }) => type === "OrderPlacedEvent");
     const refundsSent = () => shop.bank.requests().filter(({ fields }) => fields.TRTYPE === "24").length;
 
     it("places the order once for twenty parallel copies of a return", async () => {
@@ -37,8 +33,8 @@ export function describeRaces(booted: () => Shop, second: () => { url: string })
 
       expect(answers.map(({ status }) => status)).toEqual(Array(20).fill(303));
       expect(await cart.order()).toMatchObject({ state: "PaymentSettled", payments: [{ state: "Settled" }] });
-      expect(await allocated(cart.variantId)).toBe(1);
-      await expect.poll(() => placements(cart.code), SOON).toHaveLength(1);
+      expect(await cart.allocated()).toBe(1);
+      await expect.poll(() => cart.placements(), SOON).toHaveLength(1);
     });
 
     // The ledger keeps the payments of one reference apart, so here only the order's lock does.
@@ -53,9 +49,9 @@ export function describeRaces(booted: () => Shop, second: () => { url: string })
       await Promise.all([postReturn(one), postReturn(via(second(), other))]);
 
       expect(await cart.order()).toMatchObject({ state: "PaymentSettled", payments: [{ state: "Settled" }] });
-      expect(await allocated(cart.variantId)).toBe(1);
+      expect(await cart.allocated()).toBe(1);
       expect(await cart.reviews()).toContain("order_refused");
-      await expect.poll(() => placements(cart.code), SOON).toHaveLength(1);
+      await expect.poll(() => cart.placements(), SOON).toHaveLength(1);
     });
 
     it.for(["AddingItems", "Cancelled"])(
@@ -146,8 +142,8 @@ export function describeRaces(booted: () => Shop, second: () => { url: string })
       await shop.ledger("reconcile");
       await expect.poll(() => shop.events(cart.code).map(({ type }) => type), SOON).toContain("sale.succeeded");
       expect((await cart.order()).payments).toHaveLength(1);
-      expect(await allocated(cart.variantId)).toBe(1);
-      expect(placements(cart.code)).toEqual([]);
+      expect(await cart.allocated()).toBe(1);
+      expect(cart.placements()).toEqual([]);
       expect(await cart.reviews()).toEqual([]);
     });
   });

@@ -8,11 +8,13 @@ import type { Shop } from "./shop.ts";
 
 export const SOON = { timeout: 30_000, interval: 100 };
 
-const PAYMENT = "id orderCode method status amount currencyCode payUrl statusUrl onOrder needsReview";
+const PAYMENT =
+  "id orderCode method status amount currencyCode payUrl statusUrl onOrder needsReview awaited transfer { beneficiary iban reference deadline }";
 
 interface CheckoutOptions {
   price?: number;
   lastName?: string;
+  company?: string;
   channel?: string;
   language?: string;
 }
@@ -24,7 +26,7 @@ export type Checkout = Awaited<ReturnType<typeof checkOut>>;
 
 /** A guest's cart with one mug of its own, ready to be paid. */
 export async function checkOut(shop: Shop, options: CheckoutOptions = {}) {
-  const { price = 2400, lastName = "Петрова", channel, language = "en" } = options;
+  const { price = 2400, lastName = "Петрова", company, channel, language = "en" } = options;
   const admin = new Api(shop.admin.url, channel, shop.admin.token);
   const shopper = new Api(`${shop.url}/shop-api?languageCode=${language}`, channel);
   const variantId = await addVariant(admin, price);
@@ -43,7 +45,7 @@ export async function checkOut(shop: Shop, options: CheckoutOptions = {}) {
     }`,
     {
       customer: { firstName: "Мария", lastName, emailAddress: `${randomUUID().slice(0, 8)}@example.com` },
-      address: { streetLine1: "ул. Шипка 1", city: "София", postalCode: "1000", countryCode: "BG" },
+      address: { company, streetLine1: "ул. Шипка 1", city: "София", postalCode: "1000", countryCode: "BG" },
       shipping: shipping.id,
     },
   );
@@ -60,7 +62,7 @@ export async function checkOut(shop: Shop, options: CheckoutOptions = {}) {
   const ledger = (): Promise<[Listed, ...Listed[]]> =>
     admin.call(
       `query ($id: ID!) { stotinkaPayments(orderId: $id) {
-        ${PAYMENT} operations { id kind state amount gatewayReference } reviews { code message operationId }
+        ${PAYMENT} operations { id kind state amount gatewayReference approvalUrl } reviews { code message operationId }
       } }`,
       { id },
     );
@@ -104,6 +106,10 @@ export async function checkOut(shop: Shop, options: CheckoutOptions = {}) {
     reviews: async () => (await ledger()).flatMap(({ reviews }) => reviews.map(({ code }) => code)),
     /** What the bank has really done for this order. */
     books: async () => (await ledger()).flatMap((payment) => bankBooks(shop.sandbox, payment)),
+    allocated: async () =>
+      (await admin.call(`{ productVariant(id: ${variantId}) { stockLevels { stockAllocated } } }`)).stockLevels[0]
+        .stockAllocated,
+    placements: () => shop.events(code).filter(({ type }) => type === "OrderPlacedEvent"),
     setStock: (stockOnHand: number) => admin.mutate("updateProductVariant", { id: variantId, stockOnHand }, "id"),
   };
 }

@@ -1,5 +1,6 @@
 import { expect } from "vitest";
 import type { PlatformDriver } from "../../../testing/test/platform-suite.ts";
+import type { TransferDriver } from "../../../testing/test/transfer-suite.ts";
 import { type Checkout, checkOut } from "./checkout.ts";
 import type { Shop } from "./shop.ts";
 
@@ -9,19 +10,29 @@ interface Money {
   total: number;
 }
 
+interface Own {
+  cart: Checkout;
+  id: string;
+  amount: number;
+  payUrl: string;
+}
+
+const STATES: Record<string, "awaiting" | "paid" | "released"> = {
+  AwaitingTransfer: "awaiting",
+  PaymentSettled: "paid",
+  Cancelled: "released",
+};
+
 const sum = (rows: Money[], wanted: string, field: "amount" | "total") =>
   rows.filter(({ state }) => state === wanted).reduce((total, row) => total + row[field], 0);
 
-export function vendureDriver(
-  shop: Shop,
-  origins: string[],
-): PlatformDriver<{ cart: Checkout; id: string; amount: number; payUrl: string }> {
+export function vendureDriver(shop: Shop, origins: string[]): PlatformDriver<Own> & TransferDriver<Own> {
   return {
     sandbox: shop.sandbox,
     origins,
-    async checkOut({ capture }) {
+    async checkOut({ capture, account }: { capture: string; account?: string }) {
       const cart = await checkOut(shop);
-      const { id, amount, payUrl } = await cart.start(capture === "manual" ? "hold" : "card");
+      const { id, amount, payUrl } = await cart.start(account ?? (capture === "manual" ? "hold" : "card"));
       return { cart, id, amount, payUrl };
     },
     async orders({ cart }) {
@@ -34,6 +45,24 @@ export function vendureDriver(
       const [held, captured] = [sum(payments, "Authorized", "amount"), sum(payments, "Settled", "amount")];
       return [{ payments: payments.length, held, captured, refunded: sum(refunds, "Settled", "total") }];
     },
+    iban: shop.iban,
+    async orderState({ cart }) {
+      const { state, payments } = await cart.order();
+      const found = STATES[state] ?? "none";
+      const seen = { payments: payments.length, allocated: await cart.allocated(), placed: cart.placements().length };
+      const expected = {
+        payments: Number(found === "paid"),
+        allocated: Number(found === "paid" || found === "awaiting"),
+        placed: Number(found !== "none"),
+      };
+      expect(seen).toEqual(expected);
+      return found;
+    },
+    async isEditable({ cart }) {
+      await cart.moveTo("AddingItems");
+      return (await cart.add(cart.variantId)).id === cart.id;
+    },
+    approvalUrl: async ({ cart }) => (await cart.ledger())[0].operations.at(-1)?.approvalUrl ?? null,
     ledger: ({ id }) => shop.ledger("get", id),
     async advance(ms) {
       shop.advance(ms);

@@ -51,7 +51,7 @@ export async function seed(admin: Api) {
   };
   await admin.mutate("updateChannel", { id: "1", ...channel });
   await addShipping(admin);
-  for (const account of ["card", "hold"]) await addMethod(admin, account, {}, account);
+  for (const account of ["card", "hold", "bank", "transfer"]) await addMethod(admin, account, {}, account);
   return channel;
 }
 

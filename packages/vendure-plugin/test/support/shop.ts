@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { startSandbox } from "@stotinka/sandbox";
 import { freePort, startMariaDb, startPostgres, startProcess } from "@stotinka/testing";
+import { transferAccounts } from "../../../testing/test/transfer-suite.ts";
 import { Api } from "./api.ts";
 import { seed } from "./seed.ts";
 
@@ -51,6 +52,7 @@ export async function startShop(
     const gateway = { gatewayUrl: bank.gatewayUrl, gatewayKeys: [bank.publicKey] };
     const shared = {
       terminal: { ...merchant, ...gateway, environment: "test", merchantName: "Test shop", privateKey },
+      transfers: await transferAccounts(sandbox),
       scheduler,
       precision,
       clockFile: join(folder, "clock"),
@@ -101,6 +103,7 @@ export async function startShop(
     return {
       ...{ url, folder, sandbox, bank, privateKey, server, admin, channelSettings, ledger, stop },
       routes: url + PATH,
+      iban: shared.transfers.transfer.iban,
       /** Another process on the same database. */
       addServer: async (own: { crash?: boolean } = {}) => boot({ ...own, port: await freePort() }),
       /** Scheduled tasks run only here. Without it, the tests decide when work is done. */

@@ -4,6 +4,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { borica } from "@stotinka/core/borica";
+import { bankTransfer, infopay } from "@stotinka/core/infopay";
 import { StotinkaEvent, StotinkaPlugin, StotinkaService } from "@stotinka/vendure-plugin";
 import {
   DefaultLogger,
@@ -12,9 +13,11 @@ import {
   EventBus,
   LanguageCode,
   LogLevel,
+  OrderLineEvent,
   OrderPlacedEvent,
   OrderService,
   PaymentMethodHandler,
+  PaymentStateTransitionEvent,
   RefundEvent,
   RequestContext,
   TransactionalConnection,
@@ -25,9 +28,10 @@ import {
   preBootstrapConfig,
 } from "@vendure/core";
 
-const { port, database, terminal, clockFile, eventFile, scheduler, precision, worker, crash, plugin } = JSON.parse(
-  process.env.SHOP ?? "",
-);
+const { port, database, terminal, transfers, clockFile, eventFile, scheduler, precision, worker, crash, plugin } =
+  JSON.parse(process.env.SHOP ?? "");
+
+const now = () => new Date(Date.now() + Number(readFileSync(clockFile, "utf8")));
 
 const voucher = new PaymentMethodHandler({
   code: "voucher",
@@ -52,13 +56,16 @@ const config: VendureConfig = {
     requireVerification: false,
     superadminCredentials: { identifier: "admin", password: "a password for tests" },
   },
+  customFields: { Order: [{ name: "taxId", type: "string" }] },
   dbConnectionOptions: database,
   entityOptions: { moneyStrategy: Object.assign(new DefaultMoneyStrategy(), { precision }) },
   paymentOptions: { paymentMethodHandlers: [voucher] },
   orderOptions: {
-    // Guests are shut out as they would be two hours after their order.
+    // Guests are shut out as they would be two hours after their order, except for one.
     orderByCodeAccessStrategy: {
-      canAccessOrder: (ctx, order) => ctx.activeUserId !== undefined && order.customer?.user?.id === ctx.activeUserId,
+      canAccessOrder: (ctx, order) =>
+        order.customer?.lastName === "Remembered" ||
+        (ctx.activeUserId !== undefined && order.customer?.user?.id === ctx.activeUserId),
     },
     process: [
       defaultOrderProcess,
@@ -71,8 +78,13 @@ const config: VendureConfig = {
   plugins: [
     ...(scheduler ? [DefaultSchedulerPlugin.init()] : []),
     StotinkaPlugin.init({
-      accounts: { card: borica(terminal), hold: borica(terminal) },
-      now: () => new Date(Date.now() + Number(readFileSync(clockFile, "utf8"))),
+      accounts: {
+        card: borica(terminal),
+        hold: borica(terminal),
+        bank: infopay({ ...transfers.bank, now }),
+        transfer: bankTransfer(transfers.transfer),
+      },
+      now,
       ...plugin,
     }),
   ],
@@ -121,6 +133,16 @@ bus.registerBlockingEventHandler({
     if (order.customer?.lastName !== "Slow") return;
     record({ type: "placing", reference: order.code });
     await sleep(1_500);
+  },
+});
+bus.registerBlockingEventHandler({
+  id: "slow-steps",
+  event: [PaymentStateTransitionEvent, OrderLineEvent],
+  async handler(event) {
+    const step = event instanceof OrderLineEvent ? event.type : "paying";
+    if (event.order.shippingAddress.company !== `Slow when ${step}`) return;
+    record({ type: step, reference: event.order.code });
+    await sleep(3_000);
   },
 });
 

@@ -1,0 +1,59 @@
+import type { Payment } from "@stotinka/core";
+import { hasEndedUnpaid } from "@stotinka/core/adapter";
+import { type Order, OrderService, type RequestContext, isGraphQlErrorResult } from "@vendure/core";
+import type { Host } from "../host.ts";
+import { toVendureMoney } from "../money.ts";
+import { ledgerPaymentsOf } from "./link.ts";
+import { ARRANGING, AWAITING_TRANSFER } from "./states.ts";
+import { OrderRefusal, moveTo, prepare } from "./take.ts";
+
+const beingPlaced = new Set<string>();
+
+/** Whether it is the plugin that is making this order await a transfer. */
+export function isBeingPlaced({ id }: Order): boolean {
+  return beingPlaced.has(String(id));
+}
+
+async function place(host: Host, ctx: RequestContext, cart: Order, payment: Payment): Promise<void> {
+  const order = await prepare(host, ctx, cart, payment, toVendureMoney(host, payment.amount, payment.currency));
+  beingPlaced.add(String(order.id));
+  try {
+    const { active } = await moveTo(host, ctx, order, AWAITING_TRANSFER);
+    if (active) throw new OrderRefusal("was not placed: list StotinkaPlugin after what sets orderPlacedStrategy");
+  } finally {
+    beingPlaced.delete(String(order.id));
+  }
+}
+
+async function releaseIfUnpaid(host: Host, ctx: RequestContext, order: Order): Promise<void> {
+  // The news may be of a payment that the shopper gave up before choosing the transfer.
+  const payments = (await ledgerPaymentsOf(host, order)).filter(({ status }) => status !== "voided");
+  if (!payments.every(hasEndedUnpaid)) return;
+  for (const { id } of payments) await host.payments.cancel(id);
+
+  const orders = host.injector.get(OrderService);
+  // Cancelling would count goods that have left as back in stock.
+  if ((await orders.getOrderFulfillments(ctx, order)).some(({ state }) => state !== "Cancelled")) {
+    throw new OrderRefusal("has been fulfilled, so it was not cancelled");
+  }
+  const reason = "The transfer did not arrive.";
+  const result = await orders.cancelOrder(ctx, { orderId: order.id, reason, cancelShipping: true });
+  if (isGraphQlErrorResult(result)) throw new OrderRefusal(`could not be cancelled (${result.errorCode})`);
+}
+
+/** For a payment with no money yet: a transfer under way places the cart, and one that comes to nothing cancels it. */
+export async function awaitMoney(
+  host: Host,
+  ctx: RequestContext,
+  order: Order | undefined,
+  payment: Payment,
+): Promise<void> {
+  const { status } = payment;
+  if (order?.state === AWAITING_TRANSFER) {
+    await releaseIfUnpaid(host, ctx, order);
+  } else if (status === "processing" && order?.active === true) {
+    await place(host, ctx, order, payment);
+  } else if (["open", "processing"].includes(status) && (order === undefined || !ARRANGING.includes(order.state))) {
+    await host.payments.cancel(payment.id);
+  }
+}
