@@ -1,5 +1,6 @@
+import { fileURLToPath } from "node:url";
 import { boricaCards } from "@stotinka/sandbox";
-import { launchBrowser } from "@stotinka/testing";
+import { launchBrowser, runProcess } from "@stotinka/testing";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { type RunningDemo, startDemo } from "../../demo/test/running-demo.ts";
@@ -25,7 +26,7 @@ it("sells in the shop that it prints, with a choice of three ways to pay", async
   await page.goto(printed("Shop"));
   await checkOut(page);
   await page.getByRole("heading", { name: "How will you pay?" }).waitFor();
-  expect(await page.locator(".action.main").allInnerTexts()).toEqual(["Bank transfer", "Card", "Pay by bank"]);
+  expect(await page.locator(".action.main").allInnerTexts()).toEqual(["Card", "Pay by bank", "Bank transfer"]);
   await page.getByRole("link", { name: "Card" }).click();
   await payAtBank(page, boricaCards.visa);
   expect(await page.locator("#status").innerText()).toMatch(/^paid$/i);
@@ -54,6 +55,13 @@ it("can be installed with the details that it prints, and refunds by itself", as
   await page.locator("#refund-1001").click();
   const status = () => page.reload().then(() => page.locator("#status-1001").innerText());
   await expect.poll(status, { timeout: 20_000 }).toMatch(/^refunded$/i);
+});
+
+it("has a command that says what is missing, and exits", async () => {
+  const command = fileURLToPath(new URL("../../../packages/shopify-app/bin/stotinka-shopify.mjs", import.meta.url));
+  await expect(runProcess({ command: process.execPath, args: [command], env: { MTLS_MODE: "" } })).rejects.toThrow(
+    'MTLS_MODE: must be "node" or "proxy"',
+  );
 });
 
 it("leaves nothing behind after Ctrl-C", async () => {

@@ -13,7 +13,8 @@ import { shopperRoutes } from "./shopper/routes.ts";
 
 /** All that browsers, gateways and Shopify's webhooks reach. Shopify's session requests have a port of their own. */
 export function publicRoutes(app: App): Hono {
-  return new Hono()
+  const routes = new Hono();
+  routes
     .get("/health", (context) => context.json({ status: "ok" }))
     .get("/ready", async (context) => {
       const checks = await Promise.allSettled([
@@ -54,4 +55,5 @@ export function publicRoutes(app: App): Hono {
       app.log.error("A request failed.", { route: routePath(context), cause: describeError(error) });
       return noticePage(context, 503, "unavailable");
     });
+  return routes;
 }

@@ -91,14 +91,14 @@ export async function startShopifyApp(
     const checkAuthorities = (): void => {
       warnOfExpiry(authorities, log, now());
     };
-    const followUps: Job = { name: "follow-ups", everyMs: SECOND, due: (limit) => dueFollowUps(app, limit) };
+    const followUps: Job = { name: "follow-ups", everyMs: SECOND, due: dueFollowUps.bind(null, app) };
     const worker = new Worker(
       [
         followUps,
-        { name: "transfers", everyMs: 10 * SECOND, due: (limit) => dueTransfers(app, limit) },
+        { name: "transfers", everyMs: 10 * SECOND, due: dueTransfers.bind(null, app) },
         { name: "ledger", everyMs: 2 * SECOND, due: whole(payments.reconcile) },
-        { name: "reports", everyMs: SECOND, due: (limit) => dueReports(app, limit) },
-        { name: "tokens", everyMs: 10 * MINUTE, due: (limit) => dueRefreshes(app, limit) },
+        { name: "reports", everyMs: SECOND, due: dueReports.bind(null, app) },
+        { name: "tokens", everyMs: 10 * MINUTE, due: dueRefreshes.bind(null, app) },
         { name: "erasure", everyMs: MINUTE, due: whole(() => forgetExpired(app)) },
         { name: "keys", everyMs: HOUR, due: whole(() => reseal(app)) },
         { name: "certificates", everyMs: DAY, due: whole(checkAuthorities) },

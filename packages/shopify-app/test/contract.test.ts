@@ -36,7 +36,7 @@ test("every operation that we send, with its variables, is valid in Shopify's sc
   const schema = buildSchema(readFileSync(SCHEMA, "utf8"));
   const operations = world().shopify.operations();
   for (const { query, variables } of operations) {
-    const document = parse(String(query));
+    const document = parse(query);
     expect(validate(schema, document)).toEqual([]);
     expect(
       getVariableValues(schema, getOperationAST(document)?.variableDefinitions ?? [], { ...Object(variables) }).errors,

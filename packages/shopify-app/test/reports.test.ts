@@ -79,7 +79,7 @@ describe("while Shopify is away", () => {
     await buy();
     await world().advance(20 * MINUTE);
     expect(sent(RESOLVE)).toHaveLength(1);
-    expect(await attention()).toContain('data-report="unreported"');
+    expect(await attention()).toMatch(/data-report="unreported".*49\.90 EUR/s);
     await world().advance(HOUR);
     expect(statuses()).toEqual(["paid"]);
   });

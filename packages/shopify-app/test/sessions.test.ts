@@ -61,7 +61,8 @@ describe("mutual TLS, ended by a proxy", () => {
     await world().restart({ MTLS_MODE: "proxy", MTLS_TRUSTED_PROXIES: proxies });
     onTestFinished(() => world().restart());
     return async (certificate: string | undefined, headers: Record<string, string> = {}) => {
-      const forwarded = certificate === undefined ? {} : { "x-client-certificate": encodeURIComponent(certificate) };
+      const forwarded: Record<string, string> =
+        certificate === undefined ? {} : { "x-client-certificate": encodeURIComponent(certificate) };
       const init = {
         method: "POST",
         body: JSON.stringify(request),

@@ -34,10 +34,10 @@ export class Accounts {
       .where("shop", "=", shop)
       .orderBy("name")
       .execute();
-    return rows.flatMap((row) => {
-      const offer = offerFor(this.offers, row.name);
-      return offer === undefined ? [] : [{ ...row, offer }];
-    });
+    // In the catalogue's order, which is the order that shoppers see.
+    return this.offers.flatMap((offer) =>
+      rows.filter(({ name }) => offerFor(this.offers, name) === offer).map((row) => ({ ...row, offer })),
+    );
   }
 
   async find(shop: string, name: string): Promise<Account | undefined> {

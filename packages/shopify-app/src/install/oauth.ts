@@ -55,7 +55,8 @@ async function install(app: App, context: Context, shop: string): Promise<void> 
 
 /** Every launch goes through OAuth. That proves who the merchant is, and mends a lost token or a missed reinstall. */
 export function oauthRoutes(app: App): Hono {
-  return new Hono()
+  const routes = new Hono();
+  routes
     .get("/", async (context) => {
       const shop = await signedShop(app, context);
       return shop === undefined ? noticePage(context, 401, "openFromShopify") : begin(app, context, shop);
@@ -79,4 +80,5 @@ export function oauthRoutes(app: App): Hono {
       logIn(app, context, shop);
       return context.redirect("/settings", 303);
     });
+  return routes;
 }

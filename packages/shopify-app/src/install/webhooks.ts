@@ -61,7 +61,8 @@ function parseExactly(json: string): unknown {
 }
 
 export function webhookRoutes(app: App): Hono {
-  return new Hono().post("/", limitBody(MAX_BODY_KIB), async (context) => {
+  const routes = new Hono();
+  routes.post("/", limitBody(MAX_BODY_KIB), async (context) => {
     const rawBody = await context.req.text();
     const webhook = await app.shopify.webhooks.validate({ rawBody, rawRequest: context.req.raw });
     if (!webhook.valid) return context.text("The signature is wrong, or a header is missing.", 401);
@@ -90,4 +91,5 @@ export function webhookRoutes(app: App): Hono {
     app.log.info("A webhook was carried out.", { shop, topic: webhook.topic });
     return context.body(null, 200);
   });
+  return routes;
 }

@@ -33,6 +33,7 @@ small{display:block;font-size:.875rem;font-weight:400}
 .action.main{border-color:var(--action);background:var(--action);color:var(--on-action)}
 :focus-visible{outline:3px solid var(--action);outline-offset:2px}
 .field{margin:0 0 1rem}
+.field small{margin-top:.25rem}
 label{display:block;font-weight:600}
 label .soft{font-weight:400}
 input:not([type=checkbox]),select{width:100%;margin-top:.25rem;padding:.5rem .75rem;border:1px solid var(--field);border-radius:.5rem;background:var(--card);color:inherit;font:inherit}

@@ -24,7 +24,8 @@ async function read<Body>(app: App, { req }: Context, schema: z.ZodType<Body>): 
 /** Shopify's four requests. Each is stored once and answered at once; `wake` has the work done afterwards. */
 export function sessionRoutes(app: App, wake: () => void): Hono {
   const { db, log } = app;
-  const routes = new Hono().use(limitBody(MAX_BODY_KIB));
+  const routes = new Hono();
+  routes.use(limitBody(MAX_BODY_KIB));
 
   routes.post("/payment", async (context) => {
     const [{ shop, sealed: tokens }, { customer, ...request }] = await read(app, context, paymentRequestSchema);
@@ -56,7 +57,7 @@ export function sessionRoutes(app: App, wake: () => void): Hono {
     });
   }
 
-  return routes.onError((error, context) => {
+  routes.onError((error, context) => {
     const isInvalid = error instanceof StotinkaError && error.code === "invalid_input";
     const status = error instanceof HTTPException ? error.status : isInvalid ? 400 : 500;
     const cause = error instanceof HTTPException ? error.message : describeError(error);
@@ -67,4 +68,5 @@ export function sessionRoutes(app: App, wake: () => void): Hono {
     });
     return context.text(status === 500 ? "The session was not stored. Send it again." : cause, status);
   });
+  return routes;
 }

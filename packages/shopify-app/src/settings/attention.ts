@@ -66,8 +66,18 @@ function reportsOf({ db }: App, shop: string): Promise<Attention["reports"]> {
         .onRef("followUp.kind", "=", "report.kind")
         .onRef("followUp.id", "=", "report.id"),
     )
+    .leftJoin("stotinka_shopify_sessions as session", (join) =>
+      join
+        .onRef("session.shop", "=", "report.shop")
+        .onRef("session.id", "=", "report.id")
+        .on("report.kind", "=", "payment"),
+    )
     .selectAll("report")
-    .select(["followUp.sessionId", "followUp.amount", "followUp.currency"])
+    .select(({ fn }) => [
+      "followUp.sessionId",
+      fn.coalesce("followUp.amount", "session.amount").as("amount"),
+      fn.coalesce("followUp.currency", "session.currency").as("currency"),
+    ])
     .where("report.shop", "=", shop)
     .where((row) => row.or([row("problem", "is not", null), row("contradictedAt", "is not", null)]))
     .where((row) =>

@@ -70,7 +70,8 @@ export function settingsRoutes(app: App): Hono<LoggedIn> {
   const activationUrl = (shop: string): string =>
     locate(app.config, `https://${shop}/services/payments_partners/gateways/${app.config.clientId}/settings`);
 
-  return new Hono<LoggedIn>()
+  const routes = new Hono<LoggedIn>();
+  routes
     .use(limitBody(MAX_BODY_KIB, (context) => noticePage(context, 413, "tooLarge")))
     .use(requireLogin(app))
     .use(async (context, next) => {
@@ -108,4 +109,5 @@ export function settingsRoutes(app: App): Hono<LoggedIn> {
       const held = await preparedData(app, context.var.login.shop, id);
       return context.json(held, 200, { "content-disposition": `attachment; filename="data-request-${id}.json"` });
     });
+  return routes;
 }

@@ -143,6 +143,7 @@ export const REVIEW_TITLES: Partial<Record<ReviewCode, Record<Locale, string>>> 
   paid_twice: { bg: "Платено два пъти", en: "Paid twice" },
   paid_after_cancel: { bg: "Платено след отказ", en: "Paid after it was cancelled" },
   paid_late: { bg: "Платено след срока", en: "Paid late" },
+  money_unmatched: { bg: "Превод, който не съвпада с плащането", en: "A transfer does not fit its payment" },
   amount_mismatch: { bg: "Платена е друга сума", en: "Another amount was paid" },
   order_refused: { bg: "Платено, но няма поръчка", en: "Paid, but there is no order" },
   order_not_updated: { bg: "Поръчката не е обновена", en: "The order is not updated" },

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { HttpResponseError, type Session } from "@shopify/shopify-api";
+import type { Session } from "@shopify/shopify-api";
 import { StotinkaError } from "@stotinka/core";
 import { z } from "zod";
 import type { App } from "../app.ts";
@@ -13,6 +13,14 @@ const LOCK_PATIENCE_MS = 20 * SECOND;
 const IDLE_REFRESH_MS = 30 * DAY;
 
 const tokensSchema = z.object({ access: z.string(), expiresAt: z.number().optional(), refresh: z.string().optional() });
+
+/** A wrong client secret gets a 401 too, and must not cost every shop its tokens. */
+const deadTokenError = z.object({
+  response: z.object({
+    code: z.literal(401),
+    body: z.object({ error_description: z.string().includes("refresh_token") }),
+  }),
+});
 
 /** A grant as it is stored: both tokens in one value, so that they are written together. */
 export function tokenColumns(app: App, session: Session): Pick<ShopRow, "sealed" | "dueAt" | "lockedUntil"> {
@@ -41,10 +49,7 @@ async function refresh(app: App, { shop, sealed }: ShopRow, refreshToken: string
     const { session } = await app.shopify.auth.refreshToken({ shop, refreshToken });
     await held.set(tokenColumns(app, session)).execute();
   } catch (error) {
-    const isDead =
-      error instanceof HttpResponseError &&
-      error.response.code === 401 &&
-      /refresh_token/.test(JSON.stringify(error.response.body));
+    const isDead = deadTokenError.safeParse(error).success;
     await held.set({ lockedUntil: 0, ...(isDead && { sealed: null, dueAt: null }) }).execute();
     if (!isDead) throw error;
     app.log.error("A shop's refresh token is dead. Its merchant must open the app again.", { shop });

@@ -12,10 +12,10 @@ export const TEXTS: Record<Locale, Texts> = {
   bg: {
     situations: {
       choose: ["Как ще платите?", "Ще продължите на защитена страница."],
-      noAccount: ["Този начин на плащане не е достъпен", "Не сте таксувани. Върнете се и изберете друг."],
+      noAccount: ["Този начин на плащане не е достъпен", "Върнете се и изберете друг."],
       cannotStart: [
         "Плащането не може да започне",
-        "Не сте таксувани. Проверете името, имейла и телефона си или изберете друг начин на плащане.",
+        "Проверете името, имейла и телефона си или изберете друг начин на плащане.",
       ],
       closed: ["Тази връзка вече не важи", "Започнете отново от магазина."],
       changed: ["Поръчката е променена", "Върнете се в магазина, за да платите новата сума."],
@@ -43,11 +43,8 @@ export const TEXTS: Record<Locale, Texts> = {
   en: {
     situations: {
       choose: ["How will you pay?", "You will go on to a secure page."],
-      noAccount: ["This way to pay is not available", "You have not been charged. Go back and choose another."],
-      cannotStart: [
-        "The payment cannot start",
-        "You have not been charged. Check your name, e-mail and phone, or choose another way to pay.",
-      ],
+      noAccount: ["This way to pay is not available", "Go back and choose another."],
+      cannotStart: ["The payment cannot start", "Check your name, e-mail and phone, or choose another way to pay."],
       closed: ["This link is no longer valid", "Start again from the shop."],
       changed: ["The order has changed", "Go back to the shop to pay the new amount."],
       paid: ["Payment received", "Your order is placed. The shop will send you a confirmation."],

@@ -44,6 +44,7 @@ function fieldOf(field: AccountField, { offer, stored, values, fault }: View, lo
           ${shared}
           type="${INPUT_TYPES[kind]}"
           value="${value}"
+          placeholder="${preset}"
           autocomplete="${kind === "secret" ? "new-password" : "off"}"
           ${required && !isStored ? "required" : ""}
         />`;
