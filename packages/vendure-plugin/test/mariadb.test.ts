@@ -2,6 +2,7 @@ import { hasMariaDb } from "@stotinka/testing";
 import { beforeAll, describe } from "vitest";
 import { platformSuite } from "../../testing/test/platform-suite.ts";
 import { describeRaces } from "./scenarios/races.ts";
+import { describeTransfers } from "./scenarios/transfers.ts";
 import { vendureDriver } from "./support/driver.ts";
 import { type Shop, startShop } from "./support/shop.ts";
 
@@ -21,4 +22,5 @@ describe.runIf(hasMariaDb())("Vendure on MariaDB", () => {
     () => shop,
     () => second,
   );
+  describeTransfers(() => shop);
 });

@@ -4,7 +4,7 @@ import type { Order, RequestContext, ShippingLine } from "@vendure/core";
 import type { Host } from "../host.ts";
 import { nearestMinorUnits } from "../money.ts";
 
-function shippingName({ languageCode }: RequestContext, { shippingMethod }: ShippingLine): string {
+function shippingName({ languageCode }: RequestContext, { shippingMethod }: Partial<ShippingLine>): string {
   const names = shippingMethod?.translations ?? [];
   return (names.find((name) => name.languageCode === languageCode) ?? names[0])?.name ?? "Shipping";
 }

@@ -3,6 +3,7 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { openForm, postReturn } from "../../../testing/test/shopper.ts";
 import { FAILURE, named, operation } from "../support/api.ts";
 import { type Checkout, SOON, checkOut } from "../support/checkout.ts";
+import { addShipping } from "../support/seed.ts";
 import type { Shop } from "../support/shop.ts";
 
 const HOUR = 3_600_000;
@@ -36,7 +37,9 @@ export function describeTransfers(booted: () => Shop) {
       await fetch(payUrl, { method: "POST", body: new URLSearchParams(), redirect: "manual" });
       await shop.ledger("reconcile");
       const { iban, reference } = (await cart.status()).transfer;
-      return (sent = amount) => shop.sandbox.infopay.credit({ iban, amount: sent, text: reference });
+      return (sent = amount) => {
+        shop.sandbox.infopay.credit({ iban, amount: sent, text: reference });
+      };
     }
     async function awaiting(options?: Parameters<typeof checkOut>[1]) {
       const cart = await checkOut(shop, options);
@@ -118,6 +121,15 @@ export function describeTransfers(booted: () => Shop) {
       expect(await cart.allocated()).toBe(0);
     });
 
+    it("leaves a note, and cancels nothing, when it never comes for goods that have been sent", async () => {
+      const { cart } = await awaiting();
+      const lines = [{ orderLineId: (await cart.order()).lines[0].id, quantity: 1 }];
+      const handler = operation("manual-fulfillment", { method: "Post", trackingCode: "1" });
+      await shop.admin.mutate("addFulfillmentToOrder", { lines, handler }, FAILURE, "FulfillOrderInput");
+      await after(8 * 24, () => notes(cart)).toEqual([expect.stringContaining("has been fulfilled")]);
+      expect((await cart.order()).state).toBe("AwaitingTransfer");
+    });
+
     it("is called off when an admin enters money that came another way", async () => {
       const { cart } = await awaiting();
       await moveTo(cart, "ArrangingAdditionalPayment");
@@ -149,11 +161,13 @@ export function describeTransfers(booted: () => Shop) {
         `mutation { setOrderCustomFields(input: { customFields: { taxId: "175074752" } }) { __typename } }`,
       );
       await applyCoupon(cart);
+      const courier = await addShipping(shop.admin, "Courier", 600);
+      await cart.shopper.call(`mutation { setOrderShippingMethod(shippingMethodId: [${courier}]) { __typename } }`);
       (await promise(cart, await cart.start("transfer")))();
       const { id } = await cart.status();
       await after(7, async () => (await shop.ledger("get", id)).invoice?.state).toBe("issued");
       const invoice = shop.sandbox.infopay.requests().findLast(({ call }) => call === "erp.createInvoice");
-      expect(JSON.stringify(invoice?.body)).toMatch(/^(?=.*175074752)(?=.*Mug)/);
+      expect(JSON.stringify(invoice?.body)).toMatch(/^(?=.*175074752)(?=.*Mug)(?=.*Courier)/);
 
       await cart.refund(500);
       const link = async () => (await cart.ledger())[0].operations[1].approvalUrl;

@@ -13,13 +13,13 @@ export async function addMethod(admin: Api, account: string, limits: Record<stri
   return { id, code: method };
 }
 
-function addShipping(admin: Api) {
+export function addShipping(admin: Api, name = "Post", price = 0) {
   return admin.create("ShippingMethod", {
-    code: "post",
+    code: name.toLowerCase(),
     fulfillmentHandler: "manual-fulfillment",
     checker: operation("default-shipping-eligibility-checker", { orderMinimum: "0" }),
-    calculator: operation("default-shipping-calculator", { rate: "0", includesTax: "auto", taxRate: "20" }),
-    ...named("Post"),
+    calculator: operation("default-shipping-calculator", { rate: String(price), includesTax: "auto", taxRate: "20" }),
+    ...named(name),
   });
 }
 
