@@ -17,6 +17,7 @@ await launch(async (stage) => {
     cwd: stage.folder,
     env: {
       ...(await stage.openTerminal(`${backendUrl}/stotinka/return/card`)),
+      ...(await stage.openBankAccount()),
       PORT: String(port),
       BACKEND_URL: backendUrl,
       SHOP_URL: stage.shopUrl,
@@ -27,5 +28,5 @@ await launch(async (stage) => {
   });
   await stage.step("Filling the shelves", () => seed(backendUrl, password));
   await stage.serveStorefront(vendurePlatform(backendUrl));
-  return {};
+  return { bankUrl: stage.bankUrl };
 });

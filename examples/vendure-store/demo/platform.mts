@@ -1,6 +1,5 @@
 import type { Checkout, Outcome, Platform, Product } from "@stotinka/demo/storefront";
 import { z } from "zod";
-import { METHOD } from "./seed.mts";
 import { Session } from "./session.mts";
 
 const FAILURE = "... on ErrorResult { errorCode message }";
@@ -22,6 +21,7 @@ const paymentStatus = z.object({
   amount: z.int(),
   needsReview: z.boolean(),
   onOrder: z.boolean(),
+  awaited: z.boolean(),
   payUrl: z.string(),
 });
 
@@ -71,7 +71,7 @@ export function vendurePlatform(backendUrl: string): Platform {
           setOrderShippingMethod(shippingMethodId: [$shipping]) { ${FAILURE} }
           startStotinkaPayment(input: { method: $method }) { ... on StotinkaPayment { orderCode payUrl } ${FAILURE} }
         }`,
-        { shipping: shipping?.id, method: METHOD },
+        { shipping: shipping?.id, method: checkout.method },
       ),
     );
     checkouts.set(orderCode, { ...checkout, guest });
@@ -81,15 +81,15 @@ export function vendurePlatform(backendUrl: string): Platform {
   async function outcome(code: string): Promise<Outcome | undefined> {
     const checkout = checkouts.get(code);
     if (checkout === undefined) return undefined;
-    const query = `query ($code: String!) { stotinkaPayment(orderCode: $code) { status amount needsReview onOrder payUrl } }`;
-    const { onOrder, ...payment } = paymentStatus.parse(await checkout.guest.call(query, { code }));
+    const query = `query ($code: String!) { stotinkaPayment(orderCode: $code) { status amount needsReview onOrder awaited payUrl } }`;
+    const { onOrder, awaited, ...payment } = paymentStatus.parse(await checkout.guest.call(query, { code }));
     return {
-      orderNumber: onOrder ? code : undefined,
+      orderNumber: onOrder || awaited ? code : undefined,
       customerName: checkout.customer.name,
       lines: checkout.lines,
       payment,
     };
   }
 
-  return { products, checkOut, outcome };
+  return { methods: ["bank", "transfer"], products, checkOut, outcome };
 }

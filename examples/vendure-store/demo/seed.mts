@@ -2,7 +2,7 @@ import { CATALOGUE } from "@stotinka/demo/storefront";
 import { z } from "zod";
 import { Session } from "./session.mts";
 
-export const METHOD = "card";
+const METHODS = { card: "Card", bank: "Pay by bank", transfer: "Bank transfer" };
 
 const entity = z.object({ id: z.string() });
 
@@ -49,13 +49,15 @@ export async function seed(backendUrl: string, password: string): Promise<void> 
     calculator: operation("default-shipping-calculator", { rate: "0", includesTax: "auto", taxRate: "20" }),
     ...named("Free post"),
   });
-  await create("PaymentMethod", {
-    code: METHOD,
-    enabled: true,
-    handler: operation("stotinka", { account: "card" }),
-    checker: operation("stotinka", {}),
-    ...named("Card"),
-  });
+  for (const [account, name] of Object.entries(METHODS)) {
+    await create("PaymentMethod", {
+      code: account,
+      enabled: true,
+      handler: operation("stotinka", { account }),
+      checker: operation("stotinka", {}),
+      ...named(name),
+    });
+  }
 
   for (const { handle, title, description, price } of CATALOGUE) {
     const productId = await create("Product", named(title, { slug: handle, description }));

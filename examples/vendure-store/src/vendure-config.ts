@@ -1,4 +1,5 @@
 import { borica } from "@stotinka/core/borica";
+import { bankTransfer, infopay } from "@stotinka/core/infopay";
 import { StotinkaPlugin } from "@stotinka/vendure-plugin";
 import { DefaultSchedulerPlugin, type VendureConfig } from "@vendure/core";
 
@@ -9,6 +10,14 @@ function required(name: string): string {
 }
 
 const shopUrl = required("SHOP_URL");
+
+// A real bank is asked for its statement a few times a day. The simulated one does not mind being hurried.
+const erp = {
+  baseUrl: process.env.INFOPAY_URL,
+  uniqueId: process.env.INFOPAY_UNIQUE_ID,
+  accessToken: process.env.INFOPAY_ACCESS_TOKEN,
+  statementGapMs: 5_000,
+};
 
 export const config: VendureConfig = {
   apiOptions: { hostname: "127.0.0.1", port: Number(required("PORT")), cors: { origin: shopUrl } },
@@ -37,6 +46,23 @@ export const config: VendureConfig = {
           // Only the sandbox needs these two: BORICA's own address and keys are built in.
           gatewayUrl: process.env.BORICA_GATEWAY_URL,
           gatewayKeys: process.env.BORICA_GATEWAY_KEY,
+        }),
+        bank: infopay({
+          environment: "test",
+          baseUrl: process.env.INFOPAY_URL,
+          authId: process.env.INFOPAY_AUTH_ID,
+          authSecret: process.env.INFOPAY_AUTH_SECRET,
+          shopId: process.env.INFOPAY_SHOP_ID,
+          iban: process.env.INFOPAY_IBAN,
+          privateKey: process.env.INFOPAY_KEY,
+          certificate: process.env.INFOPAY_CERTIFICATE,
+          erp,
+        }),
+        transfer: bankTransfer({
+          environment: "test",
+          iban: process.env.INFOPAY_IBAN,
+          beneficiary: "Rose & Clay",
+          erp,
         }),
       },
     }),

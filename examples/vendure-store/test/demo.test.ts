@@ -1,3 +1,3 @@
 import { describeJourneys } from "@stotinka/demo/journeys";
 
-describeJourneys({ demo: "vendure" });
+describeJourneys({ demo: "vendure", transfers: true });
