@@ -4,6 +4,7 @@ import { type KeySource, keySourceSchema } from "../../base/keys/source.ts";
 import type { Logger } from "../../base/logger.ts";
 import { currencyDigits } from "../../base/money.ts";
 import { addressSchema, currencySchema, functionSchema, loggerSchema } from "../../base/parse.ts";
+import { requiredText, setting, unpaste } from "../../base/setting.ts";
 import { MINUTE, SECOND } from "../../base/time.ts";
 import type { Environment } from "./environments.ts";
 import { MAX_ORDER } from "./fields.ts";
@@ -58,38 +59,27 @@ export interface BoricaOptions extends TerminalOptions {
 
 export const MAX_TIMEOUT_MS: number = MINUTE;
 
-/** Web pages and PDF files add invisible characters to what is copied from them. */
-function unpaste(value: unknown): unknown {
-  if (typeof value !== "string") return value ?? undefined;
-  const text = value.replace(/\p{Cf}/gu, "").trim();
-  // An environment variable that is declared but left empty means "not set".
-  return text === "" ? undefined : text;
-}
-
-function pasted<Schema extends z.ZodType>(schema: Schema): z.ZodType<z.output<Schema>> {
-  return z.preprocess(unpaste, schema);
-}
-
-const required = z.string({ error: ({ input }) => (input === undefined ? "is not set" : "must be a string") });
 const orderNumber = z.int().min(1).max(MAX_ORDER);
 
 const terminalSchema = z.strictObject({
-  environment: pasted(z.enum(["test", "production"], 'must be "test" or "production"; there is no default')),
-  terminal: pasted(
-    required.toUpperCase().regex(/^[\dA-Z]{8}$/, "must be the bank's 8 Latin letters and digits, such as V1800001"),
+  environment: setting(z.enum(["test", "production"], 'must be "test" or "production"; there is no default')),
+  terminal: setting(
+    requiredText.toUpperCase().regex(/^[\dA-Z]{8}$/, "must be the bank's 8 Latin letters and digits, such as V1800001"),
   ),
-  merchantId: pasted(required.regex(/^[\dA-Za-z]{10}$/, "must be the bank's 10 characters, such as 1600000001")),
-  merchantName: pasted(required.max(80, "must have at most 80 characters").regex(/[\p{L}\d]/u, "must have a letter")),
+  merchantId: setting(requiredText.regex(/^[\dA-Za-z]{10}$/, "must be the bank's 10 characters, such as 1600000001")),
+  merchantName: setting(
+    requiredText.max(80, "must have at most 80 characters").regex(/[\p{L}\d]/u, "must have a letter"),
+  ),
   privateKey: keySourceSchema,
   passphrase: z.string().optional(),
-  currency: pasted(
+  currency: setting(
     currencySchema.refine((code) => currencyDigits(code) === 2, "must be a currency with two decimals").default("EUR"),
   ),
-  scheme: pasted(z.enum(["MAC_GENERAL", "MAC_EXTENDED", "MAC_ADVANCED"]).default("MAC_GENERAL")),
-  merchantUrl: pasted(addressSchema.refine((url) => url.length <= 250, "must have at most 250 characters").optional()),
-  merchantEmail: pasted(z.email("must be an e-mail address").max(80).optional()),
+  scheme: setting(z.enum(["MAC_GENERAL", "MAC_EXTENDED", "MAC_ADVANCED"]).default("MAC_GENERAL")),
+  merchantUrl: setting(addressSchema.refine((url) => url.length <= 250, "must have at most 250 characters").optional()),
+  merchantEmail: setting(z.email("must be an e-mail address").max(80).optional()),
   forceChallenge: z.boolean().default(false),
-  gatewayUrl: pasted(addressSchema.optional()),
+  gatewayUrl: setting(addressSchema.optional()),
   gatewayKeys: z.preprocess(
     (value) => (unpaste(value) === undefined ? undefined : [value].flat()),
     z.array(keySourceSchema).min(1, "must not be an empty list; leave it out to use the built-in key").optional(),

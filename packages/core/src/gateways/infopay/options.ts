@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Fetch } from "../../base/http.ts";
 import type { Logger } from "../../base/logger.ts";
 import { addressSchema, functionSchema, loggerSchema } from "../../base/parse.ts";
+import { requiredText, setting } from "../../base/setting.ts";
 import { MINUTE, SECOND } from "../../base/time.ts";
 
 export interface TransportOptions {
@@ -18,18 +19,7 @@ export interface Transport extends TransportOptions {
   readonly timeoutMs: number;
 }
 
-/** Drops what copying adds to a setting. An environment variable that is declared but left empty means "not set". */
-export function setting<Schema extends z.ZodType>(schema: Schema): z.ZodType<z.output<Schema>> {
-  return z.preprocess((value) => {
-    if (typeof value !== "string") return value ?? undefined;
-    const text = value.replace(/\p{Cf}/gu, "").trim();
-    return text === "" ? undefined : text;
-  }, schema);
-}
-
-export const credentialSchema: z.ZodType<string> = setting(
-  z.string({ error: ({ input }) => (input === undefined ? "is not set" : "must be a string") }).max(4000),
-);
+export const credentialSchema: z.ZodType<string> = setting(requiredText.max(4000));
 
 export const baseUrlSchema: z.ZodType<string, string> = addressSchema
   .refine((url) => !/[?#]/.test(url), "must have no query and no fragment")

@@ -2,7 +2,8 @@ import { z } from "zod";
 import { ibanSchema } from "../../../base/iban.ts";
 import { type KeySource, keySourceSchema } from "../../../base/keys/source.ts";
 import { functionSchema } from "../../../base/parse.ts";
-import { baseUrlSchema, credentialSchema, setting, type TransportOptions, transportShape } from "../options.ts";
+import { setting } from "../../../base/setting.ts";
+import { baseUrlSchema, credentialSchema, type TransportOptions, transportShape } from "../options.ts";
 
 /** Required text may be typed `undefined`, so that `process.env.X` fits. It is refused at start-up if it is unset. */
 export interface InfopayCheckoutClientOptions extends TransportOptions {

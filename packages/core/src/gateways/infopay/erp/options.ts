@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { baseUrlSchema, credentialSchema, setting, type TransportOptions, transportShape } from "../options.ts";
+import { setting } from "../../../base/setting.ts";
+import { baseUrlSchema, credentialSchema, type TransportOptions, transportShape } from "../options.ts";
 
 /** Required text may be typed `undefined`, so that `process.env.X` fits. It is refused at start-up if it is unset. */
 export interface InfopayErpClientOptions extends TransportOptions {

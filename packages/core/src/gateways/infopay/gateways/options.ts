@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { ibanSchema } from "../../../base/iban.ts";
+import { setting } from "../../../base/setting.ts";
 import { DAY, HOUR, SECOND } from "../../../base/time.ts";
 import { checkoutOptionsSchema, type InfopayCheckoutClientOptions } from "../checkout/options.ts";
 import { erpOptionsSchema, type InfopayErpClientOptions } from "../erp/options.ts";
-import { setting, type TransportOptions, transportShape } from "../options.ts";
+import { type TransportOptions, transportShape } from "../options.ts";
 import { idSchema, omissible, textSchema } from "../request-fields.ts";
 
 export interface InfopayErpOptions extends Omit<InfopayErpClientOptions, keyof TransportOptions> {
