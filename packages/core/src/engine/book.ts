@@ -1,8 +1,15 @@
 import { dayOf } from "../base/days.ts";
 import { StotinkaError } from "../base/errors.ts";
 import type { Claim } from "../ledger/claims.ts";
-import { type Awaited, type OperationPlace, findOnStatement, isLineUsed, useLine } from "../ledger/statements.ts";
-import { type Subject, bookLine, flagLine, lapse } from "../model/booking.ts";
+import {
+  type Awaited,
+  type OperationPlace,
+  findOnStatement,
+  isLineUsed,
+  uncreditedOn,
+  useLine,
+} from "../ledger/statements.ts";
+import { CREDIT_PATIENCE_MS, type Subject, bookLine, flagLine, flagUncredited, lapse } from "../model/booking.ts";
 import type { PaymentRecord } from "../model/records.ts";
 import { type Coverage, type Statement, type StatementLine, covers } from "../model/statement.ts";
 import { type Draft, changeClaimed } from "./change.ts";
@@ -38,20 +45,20 @@ async function changeAt(
   if (result === undefined) throw leaseLost();
 }
 
-/** The attempts that a credit without a reference may be meant for, the likeliest first. */
+/** The attempts that a credit without a known reference may be meant for, the likeliest first. */
 function guessesFor(line: StatementLine, awaited: readonly Awaited[]): Awaited[] {
-  if (line.direction !== "credit") return [];
+  // A digit too many or too few passes the check digit one time in ten.
+  if (line.direction !== "credit" || !line.typed) return [];
   return awaited
     .filter(({ amount, currency }) => amount === line.amount && currency === line.currency)
     .filter(({ processing, deadline, createdAt }) => (processing || deadline !== null) && dayOf(createdAt) <= line.day)
     .sort((one, other) => Number(other.processing) - Number(one.processing));
 }
 
-function doubtAbout({ references }: StatementLine, candidates: number): string | undefined {
+function doubtAbout({ references }: StatementLine, named: number, guessed: number): string | undefined {
   const cure = 'If it is this payment\'s, resolve this review with the outcome "succeeded".';
-  if (references.length === 0)
-    return `has no valid reference, but the amount of ${candidates} open payment(s). ${cure}`;
-  if (references.length > 1 || candidates > 1) return `fits several payments: ${references.join(", ")}. ${cure}`;
+  if (named === 0) return `has no known reference, but the amount of ${guessed} open payment(s). ${cure}`;
+  if (references.length > 1 || named > 1) return `fits several payments: ${references.join(", ")}. ${cure}`;
   return undefined;
 }
 
@@ -59,18 +66,17 @@ function doubtAbout({ references }: StatementLine, candidates: number): string |
 export async function takeLine(engine: Engine, reading: Reading, line: StatementLine): Promise<void> {
   const { claim, statement, awaited } = reading;
   const { references } = line;
-  const candidates =
-    references.length === 0
-      ? guessesFor(line, awaited)
-      : await engine.ledger.run((connection) => findOnStatement(connection, claim.id, references));
-  if (candidates.length === 0 || (await engine.ledger.run((each) => isLineUsed(each, claim.id, line.id)))) return;
+  const named =
+    references.length === 0 ? [] : await engine.ledger.run((each) => findOnStatement(each, claim.id, references));
+  const guessed = named.length === 0 ? guessesFor(line, awaited) : [];
+  const places = [...named, ...guessed.slice(0, MAX_GUESSES)];
+  if (places.length === 0 || (await engine.ledger.run((each) => isLineUsed(each, claim.id, line.id)))) return;
 
-  const doubt = doubtAbout(line, candidates.length);
+  const doubt = doubtAbout(line, named.length, guessed.length);
   const decide = (payments: readonly PaymentRecord[], subject: Subject): readonly PaymentRecord[] =>
     doubt === undefined
       ? bookLine(payments, subject, line, statement.keepPayerMs)
       : flagLine(payments, subject, line, doubt);
-  const places = references.length === 0 ? candidates.slice(0, MAX_GUESSES) : candidates;
   for (const place of places) {
     await changeAt(engine, reading, place, async (draft, subject) => {
       const { paymentId, operationId, now } = subject;
@@ -90,6 +96,16 @@ export async function lapseOverdue(engine: Engine, reading: Reading, coverage: C
     if (attempt.deadline === null || !covers(coverage, attempt.createdAt, attempt.deadline)) continue;
     await changeAt(engine, reading, attempt, (draft, subject) => {
       draft.payments = lapse(draft.payments, subject);
+    });
+  }
+}
+
+/** Flags the charges whose time for a credit ran out in the stretch that this reading has completed, so each once. */
+export async function flagMissingCredits(engine: Engine, reading: Reading, from: number, until: number): Promise<void> {
+  const settled = { after: from - CREDIT_PATIENCE_MS, until: until - CREDIT_PATIENCE_MS };
+  for (const charge of await engine.ledger.run((each) => uncreditedOn(each, reading.claim.id, settled))) {
+    await changeAt(engine, reading, charge, (draft, subject) => {
+      draft.payments = flagUncredited(draft.payments, subject);
     });
   }
 }

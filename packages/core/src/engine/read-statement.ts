@@ -10,7 +10,7 @@ import {
   saveStatement,
 } from "../ledger/statements.ts";
 import { type Statement, type StatementLine, readUntilAfter } from "../model/statement.ts";
-import { lapseOverdue, leaseLost, takeLine } from "./book.ts";
+import { flagMissingCredits, lapseOverdue, leaseLost, takeLine } from "./book.ts";
 import type { Engine } from "./engine.ts";
 import { statementIdOf } from "./watch.ts";
 
@@ -54,13 +54,12 @@ async function readWith(engine: Engine, claim: Claim, statement: Statement): Pro
   };
   const coverage = await statement.read({ from: row.readUntil - OVERLAP_MS, now, refresh, take });
   await lapseOverdue(engine, reading, coverage);
+  const readUntil = readUntilAfter(row.readUntil, coverage, now - statement.watchMs);
+  await flagMissingCredits(engine, reading, row.readUntil, readUntil);
 
   // A fetch that had not ended gets one more look.
   const secondLook = refresh && coverage.until < now ? now + RETRY_MS : Infinity;
-  return {
-    readUntil: readUntilAfter(row.readUntil, coverage, now - statement.watchMs),
-    dueAt: Math.min(secondLook, refreshedAt + statement.gapMs),
-  };
+  return { readUntil, dueAt: Math.min(secondLook, refreshedAt + statement.gapMs) };
 }
 
 /** Any account that uses the statement can read it, so one that is gone or locked out holds up no other. */

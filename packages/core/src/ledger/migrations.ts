@@ -100,7 +100,7 @@ export const MIGRATIONS: readonly Migration[] = [
       index(dialect, "stotinka_operations", "due_at", DUE),
       index(dialect, "stotinka_operations", "series, number"),
       index(dialect, "stotinka_operations", "statement_id, gateway_reference", ON_STATEMENT),
-      index(dialect, "stotinka_operations", "statement_id, state", ON_STATEMENT),
+      index(dialect, "stotinka_operations", "statement_id, state, settled_at", ON_STATEMENT),
       index(dialect, "stotinka_statements", "due_at", DUE),
       index(dialect, "stotinka_invoices", "due_at", DUE),
       index(dialect, "stotinka_reviews", "reference_id"),

@@ -75,6 +75,25 @@ export async function awaitedOn({ db }: Connection, statementId: string): Promis
   }));
 }
 
+/** The attempts that succeeded on a gateway's word in a period, and whose credit has not been found. */
+export function uncreditedOn(
+  { db }: Connection,
+  statementId: string,
+  settled: { readonly after: number; readonly until: number },
+): Promise<OperationPlace[]> {
+  return db
+    .selectFrom("stotinka_operations")
+    .select(["referenceId", "paymentId", "id as operationId"])
+    .where("statementId", "=", statementId)
+    .where("state", "=", "succeeded")
+    .where("settledAt", ">", settled.after)
+    .where("settledAt", "<=", settled.until)
+    .where("parentId", "is", null)
+    .where("booked", "=", 0)
+    .where("settledBy", "!=", "person")
+    .execute();
+}
+
 export function findOnStatement(
   { db }: Connection,
   statementId: string,

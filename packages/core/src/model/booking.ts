@@ -1,12 +1,13 @@
 import { dayOf } from "../base/days.ts";
 import { newId } from "../base/ids.ts";
 import { formatMoney } from "../base/money.ts";
+import { DAY } from "../base/time.ts";
 import { isAttempt } from "./charges.ts";
 import type { Outcome } from "./gateway.ts";
 import { byId, newOperation, replaced, withOperation } from "./operations.ts";
 import { applyFinding } from "./outcome.ts";
 import type { OperationRecord, PaymentRecord } from "./records.ts";
-import { withReview } from "./reviews.ts";
+import { withReview, withoutReviews } from "./reviews.ts";
 import type { StatementLine } from "./statement.ts";
 import { flagLate } from "./strays.ts";
 
@@ -19,6 +20,9 @@ export interface Subject {
 }
 
 type Payments = readonly PaymentRecord[];
+
+/** A transfer takes a business day, and the longest run of bank holidays is about a week. */
+export const CREDIT_PATIENCE_MS: number = 7 * DAY;
 
 const LAPSED: Outcome = {
   state: "failed",
@@ -64,9 +68,14 @@ function settle(payments: Payments, subject: Subject, outcome: Outcome): Payment
 }
 
 function succeed(payments: Payments, subject: Subject, payer: OperationRecord["payer"]): Payments {
-  const { paymentId, operationId } = subject;
-  const marked = replaced(payments, withOperation(byId(payments, paymentId), operationId, { booked: true, payer }));
-  return settle(marked, subject, { state: "succeeded" });
+  const { paymentId, operationId, now } = subject;
+  // The line also ends any doubt about an operation that had succeeded before it came.
+  const marked = withoutReviews(
+    withOperation(byId(payments, paymentId), operationId, { booked: true, payer }),
+    (review) => review.code === "outcome_unknown" && review.operationId === operationId,
+    { now, note: "The statement shows the money." },
+  );
+  return settle(replaced(payments, marked), subject, { state: "succeeded" });
 }
 
 /** Books a line that names one operation. Money that the attempt did not ask for becomes a charge of its own. */
@@ -94,6 +103,16 @@ export function bookLine(payments: Payments, subject: Subject, line: StatementLi
   const added = replaced(payments, { ...payment, operations: [...payment.operations, extra] });
   const booked = succeed(added, { ...subject, operationId: extra.id }, payer);
   return operation.state === "failed" ? replaced(booked, flagLate(byId(booked, paymentId), extra.id, now)) : booked;
+}
+
+/** Success is permanent, so a charge whose credit never came stays paid, and a person has to find the money. */
+export function flagUncredited(payments: Payments, { paymentId, operationId, now }: Subject): Payments {
+  const payment = byId(payments, paymentId);
+  const { amount, currency, gatewayReference } = byId(payment.operations, operationId);
+  const message =
+    `The payer's bank reported ${formatMoney(amount, currency)} as sent, but the statement shows no such credit in ` +
+    `the ${CREDIT_PATIENCE_MS / DAY} days since. Look for ${gatewayReference ?? "it"} with your bank, and close this review.`;
+  return replaced(payments, withReview(payment, { code: "outcome_unknown", operationId, message }, now));
 }
 
 /** Fails an attempt whose money did not come by its deadline, unless a person has yet to say whose a line is. */

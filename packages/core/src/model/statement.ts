@@ -37,6 +37,8 @@ export interface StatementLine {
   readonly day: string;
   /** The distinct, well-formed references in its text, whether or not the ledger knows them. */
   readonly references: readonly string[];
+  /** False if a program wrote one of them. Otherwise a reference that the ledger does not know may be a slip. */
+  readonly typed: boolean;
   readonly payer: Payer | null;
   /** For the journal. */
   readonly fields: Redacted;

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { dayOf } from "../../src/base/days.ts";
+import { generatedReference, typedReference } from "../../src/gateways/infopay/gateways/references.ts";
 import { READING, useInfopayShops } from "../support/infopay-shop.ts";
 import { DAY, HOUR, MINUTE, SECOND, states, times, visit } from "../support/shop.ts";
 
@@ -117,6 +118,17 @@ test("leaves a credit with two references to a person, and releases neither orde
   shop.credit(first.text);
   await shop.after(READING);
   expect(await shop.reviews(first)).toEqual(["paid_twice"]);
+});
+
+test("puts a slip that passes the check digit before a person, but not another system's Checkout credit", async () => {
+  const shop = await open();
+  const payment = await shop.instructed();
+  shop.credit(generatedReference());
+  await shop.after(READING);
+  expect(await shop.reviews(payment)).toEqual([]);
+  shop.credit(typedReference(0));
+  await shop.after(PAST_DEADLINE);
+  expect([await shop.status(payment), await shop.reviews(payment)]).toEqual(["processing", ["money_unmatched"]]);
 });
 
 test("puts each credit of the right amount with a mistyped or missing reference before a person", async () => {

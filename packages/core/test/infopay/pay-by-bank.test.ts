@@ -1,5 +1,6 @@
 import { infopay } from "@stotinka/core/infopay";
 import { describe, expect, test } from "vitest";
+import { dayOf } from "../../src/base/days.ts";
 import { READING, useInfopayShops } from "../support/infopay-shop.ts";
 import { DAY, HOUR, MINUTE, SECOND, states, times, verdict, visit } from "../support/shop.ts";
 
@@ -140,6 +141,36 @@ describe("with the statement", () => {
     shop.credit(shop.bank.paymentRequests().at(-1)?.text ?? "", { amount: 4900 });
     await shop.after(READING);
     expect(await shop.read(payment)).toMatchObject({ captured: 4990, reviews: [{ code: "money_unmatched" }] });
+  });
+
+  test("tells a person when the credit of a paid payment never follows, until it does", async () => {
+    const shop = await open();
+    const [payment, credited] = [await shop.atBank(), await shop.atBank({ reference: "order-2" })];
+    await visit(shop.bank.approve(payment.link, { creditAfterMs: 9 * DAY }).url ?? "");
+    await visit(shop.bank.approve(credited.link, { creditAfterMs: 3 * DAY }).url ?? "");
+    await shop.after(7 * DAY - READING - HOUR);
+    expect(await shop.reviews(payment)).toEqual([]);
+    await shop.after(DAY);
+    expect(shop.changes.at(-1)).toMatchObject({
+      id: payment.id,
+      status: "paid",
+      reviews: [{ code: "outcome_unknown" }],
+    });
+    expect(await shop.reviews(credited)).toEqual([]);
+    await shop.after(2 * DAY);
+    expect(await shop.read(payment)).toMatchObject({ captured: 4990, reviews: [] });
+  });
+
+  test("calls no credit overdue while a day of the statement is missing", async () => {
+    const shop = await open();
+    const payment = await shop.atBank();
+    await visit(shop.bank.approve(payment.link, { creditAfterMs: 99 * DAY }).url ?? "");
+    shop.bank.setMissingDates(shop.iban, [dayOf(shop.clock.now().getTime() + DAY)]);
+    await shop.after(9 * DAY);
+    expect(await shop.reviews(payment)).toEqual([]);
+    shop.bank.setMissingDates(shop.iban, []);
+    await shop.after(READING);
+    expect(await shop.reviews(payment)).toEqual(["outcome_unknown"]);
   });
 
   test("notices money that comes after the bank reported a failure", async () => {

@@ -41,6 +41,10 @@ export function generatedReference(): string {
   return FORMS.generated.prefix + digits + checkDigit(digits);
 }
 
+export function isTyped(reference: string): boolean {
+  return reference.startsWith(FORMS.typed.prefix);
+}
+
 /** The references in a text as people type it and as banks break it: in any case, spaced out, among other words. */
 export function referencesIn(text: string): string[] {
   const plain = foldLookAlikes(text)

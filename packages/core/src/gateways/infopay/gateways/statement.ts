@@ -8,7 +8,7 @@ import { type InfopayMissingDates, iterateTransactions, readMissingDates } from 
 import { refreshAndWait } from "../erp/sync-wait.ts";
 import type { InfopayTransaction } from "../erp/transaction.ts";
 import type { Company } from "./company.ts";
-import { referencesIn } from "./references.ts";
+import { isTyped, referencesIn } from "./references.ts";
 import { REFUND_WITHIN_MS } from "./refunds.ts";
 
 const WATCH_MS = 60 * DAY;
@@ -60,6 +60,7 @@ function toLine(transaction: InfopayTransaction, id: string, today: string): Sta
     currency,
     day,
     references,
+    typed: references.every(isTyped),
     payer,
     fields: { ...about, references: references.join() },
   };
