@@ -1,6 +1,6 @@
 import { describeError } from "../base/errors.ts";
 import { formatMoney } from "../base/money.ts";
-import { HOUR, MINUTE } from "../base/time.ts";
+import { DAY, HOUR, MINUTE } from "../base/time.ts";
 import { type Claim, claimOne } from "../ledger/claims.ts";
 import type { Gateway } from "../model/gateway.ts";
 import { byId } from "../model/operations.ts";
@@ -16,6 +16,8 @@ import { loadReference } from "./load.ts";
 
 const RESERVATION_MS = 10 * MINUTE;
 const RESOLVER_PATIENCE_MS = HOUR;
+/** Longer than any gateway can tell of an operation, so an account that is back later would have nothing to add. */
+const ACCOUNT_PATIENCE_MS = 60 * DAY;
 
 /** An account that has long failed to load counts as gone, or its operations would never come before a person. */
 async function gatewayToAsk(
@@ -68,7 +70,8 @@ function giveUp(draft: Draft, paymentId: string, operationId: string, gateway: G
   const operation = operationIn(draft, payment.id, operationId);
   const pending = operation.state === "pending";
   // An account that is restored in time lets the questions go on.
-  editOperation(draft, payment.id, operationId, { dueAt: pending && gateway === undefined ? draft.now + HOUR : null });
+  const awaitsAccount = pending && gateway === undefined && draft.now < operation.createdAt + ACCOUNT_PATIENCE_MS;
+  editOperation(draft, payment.id, operationId, { dueAt: awaitsAccount ? draft.now + HOUR : null });
   if (!pending) return;
   if (gateway !== undefined) noteAccountIsBack(draft, payment.id, operationId);
   const concern =

@@ -59,7 +59,8 @@ function isLastResort(payment: PaymentRecord, { code, operationId, closedAt }: R
 export async function resolve(engine: Engine, id: string, raw: ResolveInput): Promise<Payment> {
   const { code, note, operation, outcome, by } = parse(inputSchema, raw, "invalid_input", "resolve");
   const loaded = await requirePayment(engine, id);
-  const numbers = (await findGateway(engine, loaded.payment))?.capabilities.numbers;
+  // An account that fails to load is itself a cause of reviews, so it must not keep a person from closing them.
+  const numbers = (await findGateway(engine, loaded.payment).catch(() => undefined))?.capabilities.numbers;
   const applies = (review: ReviewRecord): boolean =>
     review.code === code && (operation === undefined || review.operationId === operation);
 

@@ -1,7 +1,7 @@
 import { formatMoney } from "../base/money.ts";
 import { STRAY_CODES, chargesOf, familyOf, holdsMoney, keptCharge, matchingCharges } from "./charges.ts";
 import { byId, replaced } from "./operations.ts";
-import type { PaymentRecord, ReviewCode } from "./records.ts";
+import type { OperationRecord, PaymentRecord, ReviewCode } from "./records.ts";
 import { withReview, withoutReviews } from "./reviews.ts";
 
 /** Marks the keys of the voids and refunds that `strayMoney: "reverse"` sends. */
@@ -53,11 +53,15 @@ export function flagStrays(
   );
 }
 
+function isAutomaticReversal({ key, state }: OperationRecord): boolean {
+  return state === "succeeded" && key?.startsWith(REVERSAL_KEY_PREFIX) === true;
+}
+
 /** A person who sends stray money back has dealt with its reviews. After an automatic reversal nobody has looked yet. */
 export function clearReturnedStrays(payment: PaymentRecord, now: number): PaymentRecord {
-  const returned = chargesOf(payment)
-    .filter((charge) => !holdsMoney(charge))
-    .filter(({ id }) => !familyOf(payment, id).some(({ key }) => key?.startsWith(REVERSAL_KEY_PREFIX)));
+  const returned = chargesOf(payment).filter(
+    (charge) => !holdsMoney(charge) && !familyOf(payment, charge.id).some(isAutomaticReversal),
+  );
   return withoutReviews(
     payment,
     ({ code, operationId }) => STRAY_CODES.includes(code) && returned.some(({ id }) => id === operationId),

@@ -87,6 +87,15 @@ test("says only that the outcome is unknown when the account comes back too late
   expect(await shop.reviews(payment)).toEqual(["outcome_unknown"]);
 });
 
+test("stops looking for an account that stays away, and leaves its review open", async () => {
+  const shop = await open();
+  const payment = await shop.start();
+  await shop.atBank(payment);
+  shop.accounts.delete("card");
+  await shop.after(60 * DAY);
+  expect([(await shop.after(DAY)).asked, await shop.reviews(payment)]).toEqual([0, ["account_changed"]]);
+});
+
 test("rides out a resolver that fails for a while, and opens a review when it keeps failing", async () => {
   let card: Gateway | undefined;
   const shop = await open({ accounts: () => card ?? Promise.reject(new Error("cannot decrypt")) });
@@ -101,4 +110,16 @@ test("rides out a resolver that fails for a while, and opens a review when it ke
   card = shop.card;
   await shop.after(HOUR);
   expect(states(await shop.read(payment))).toEqual(["sale succeeded"]);
+});
+
+test("lets a person record the bank's answer while the account fails to load", async () => {
+  let card: Gateway | undefined;
+  const shop = await open({ accounts: () => card ?? Promise.reject(new Error("cannot decrypt")) });
+  card = shop.card;
+  const payment = await shop.start();
+  await shop.atBank(payment);
+  card = undefined;
+  await shop.after(2 * HOUR);
+  const answer = { code: "account_changed", note: "Asked the bank.", outcome: "succeeded" } as const;
+  expect(await shop.payments.resolve(payment.id, answer)).toMatchObject({ status: "paid", reviews: [] });
 });

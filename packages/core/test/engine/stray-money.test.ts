@@ -125,6 +125,15 @@ test("tries a reversal once, and shows a person that it failed", async () => {
   expect(shop.sent("24")).toHaveLength(1);
 });
 
+test("closes the review when a person sends back what a reversal could not", async () => {
+  const shop = await open({ strayMoney: "reverse" });
+  shop.bank.inject({ fault: "drop_request", type: "refund" });
+  const payment = await shop.paidAfterCancel();
+  await shop.after(HOUR);
+  expect(await shop.reviews(payment)).toEqual(["paid_after_cancel", "operation_failed"]);
+  expect(await shop.payments.refund(payment.id, { key: "r" })).toMatchObject({ status: "refunded", reviews: [] });
+});
+
 test("offers refused money again before it asks the shopper for more", async () => {
   const shop = await open({ onChange: () => ({ review: "Out of\nstock." }) });
   const payment = await shop.paid();
