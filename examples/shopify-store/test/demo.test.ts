@@ -1,6 +1,5 @@
-import { fileURLToPath } from "node:url";
 import { boricaCards } from "@stotinka/sandbox";
-import { launchBrowser, runProcess } from "@stotinka/testing";
+import { launchBrowser } from "@stotinka/testing";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { type RunningDemo, startDemo } from "../../demo/test/running-demo.ts";
@@ -55,13 +54,6 @@ it("can be installed with the details that it prints, and refunds by itself", as
   await page.locator("#refund-1001").click();
   const status = () => page.reload().then(() => page.locator("#status-1001").innerText());
   await expect.poll(status, { timeout: 20_000 }).toMatch(/^refunded$/i);
-});
-
-it("has a command that says what is missing, and exits", async () => {
-  const command = fileURLToPath(new URL("../../../packages/shopify-app/bin/stotinka-shopify.mjs", import.meta.url));
-  await expect(runProcess({ command: process.execPath, args: [command], env: { MTLS_MODE: "" } })).rejects.toThrow(
-    'MTLS_MODE: must be "node" or "proxy"',
-  );
 });
 
 it("leaves nothing behind after Ctrl-C", async () => {

@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { payAtBank } from "../../testing/test/shopper.ts";
 import { openShop, visit } from "./support/merchant.ts";
 import { DAY, HOUR, MINUTE, useWorld } from "./support/world.ts";
@@ -152,6 +152,28 @@ describe("tokens", () => {
     await logIn();
     await world().advance();
     expect([statuses(), await bank(payment)]).toEqual([["paid"], ["sale 4990"]]);
+  });
+
+  test("one that never expires is used as it is", async () => {
+    // The simulated Shopify gives such a token only to an app that asks for one.
+    const send = fetch;
+    const spy = vi
+      .spyOn(globalThis, "fetch")
+      .mockImplementation((url, init) =>
+        send(
+          url,
+          typeof init?.body === "string"
+            ? { ...init, body: init.body.replace('"expiring":"1"', '"expiring":"0"') }
+            : init,
+        ),
+      );
+    const { buy, statuses } = await openShop(world()).finally(() => {
+      spy.mockRestore();
+    });
+    const asked = world().shopify.tokenRequests().length;
+    world().sandbox.clock.advance(2 * HOUR);
+    await buy();
+    expect([statuses(), world().shopify.tokenRequests().length]).toEqual([["paid"], asked]);
   });
 
   test("a shop that sells nothing for months still has a token", async () => {

@@ -248,23 +248,31 @@ describe("a transfer", () => {
     expect([statuses(), await attention()]).toEqual([["refunded"], ""]);
   });
 
-  test("made by hand is pending once the shopper confirms, and paid from the statement", async () => {
-    const { shop, addAccount, statuses, ledger } = await install(world());
-    const { transfer } = await newBankAccount(world());
-    await addAccount("bankTransfer-test", transfer);
-    shop.activate();
-    const session = await shop.checkout();
-    const { location: payUrl } = await visit(session.redirectUrl);
-    await visit(payUrl);
-    await world().advance();
-    expect(statuses()).toEqual([]);
-    await visit(payUrl, { method: "POST" });
-    await world().advance();
-    expect(statuses()).toEqual(["pending"]);
-    const { reference: text, deadline } = (await ledger(session)).operations[0]?.instructions ?? {};
-    expect(Number(deadline) - Number(world().sandbox.clock.now())).toBeLessThan(3 * DAY + HOUR);
-    world().sandbox.infopay.credit({ iban: transfer.iban, amount: 4990, text });
-    for (let step = 0; step < 4; step++) await world().advance(4 * HOUR);
-    expect(statuses()).toEqual(["paid"]);
-  });
+  test.each([
+    [4990, "paid", "paid", []],
+    [4000, "pending", "failed", ["amount_mismatch"]],
+  ])(
+    "made by hand is pending once confirmed; with %i on the statement it is %s, and in the end %s",
+    async (amount, soon, last, left) => {
+      const { shop, addAccount, statuses, ledger, reviews } = await install(world());
+      const { transfer } = await newBankAccount(world());
+      await addAccount("bankTransfer-test", transfer);
+      shop.activate();
+      const session = await shop.checkout();
+      const { location: payUrl } = await visit(session.redirectUrl);
+      await visit(payUrl);
+      await world().advance();
+      expect(statuses()).toEqual([]);
+      await visit(payUrl, { method: "POST" });
+      await world().advance();
+      expect(statuses()).toEqual(["pending"]);
+      const { reference: text, deadline } = (await ledger(session)).operations[0]?.instructions ?? {};
+      expect(Number(deadline) - Number(world().sandbox.clock.now())).toBeLessThan(3 * DAY + HOUR);
+      world().sandbox.infopay.credit({ iban: transfer.iban, amount, text });
+      for (let step = 0; step < 4; step++) await world().advance(4 * HOUR);
+      expect(statuses()).toEqual([soon]);
+      await world().advance(3 * DAY);
+      expect([statuses(), await reviews(session)]).toEqual([[last], left]);
+    },
+  );
 });
