@@ -52,7 +52,7 @@ export function transferSuite<Own extends Checkout>(getDriver: () => TransferDri
   /** Presses a button of the bank's page, and gives our answer to the shopper's return. */
   async function returnBy(page: Page, button: string) {
     const returned = page.waitForResponse((response) => response.url().includes("/return/"));
-    await page.locator(button).click({ noWaitAfter: true });
+    await page.locator(button).click();
     return (await returned).status();
   }
 

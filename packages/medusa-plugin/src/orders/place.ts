@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { container } from "@medusajs/framework";
 import { MedusaError, Modules } from "@medusajs/framework/utils";
 import { completeCartWorkflow, createPaymentSessionsWorkflow } from "@medusajs/medusa/core-flows";
@@ -33,6 +34,21 @@ async function sessionFor(payment: Payment, collection: Collection): Promise<str
   return standIn((await readCollection(collection.id))?.payment_sessions ?? [], payment.id)?.id;
 }
 
+/** Not processPaymentWorkflow: that records the payment first, and refunds it by itself if the order then fails. */
+async function completeCart(id: string, collectionId: string): Promise<void> {
+  const transactionId = randomUUID();
+  const run = (): Promise<unknown> =>
+    completeCartWorkflow(container).run({ input: { id }, context: { transactionId } });
+  try {
+    await run();
+  } catch (error) {
+    // When one of its parallel steps fails, as for stock, Medusa can give up short of the rollback and leave an unpaid
+    // order standing. Running the same transaction again finishes the rollback, and throws the step's own error.
+    if (!(await readCollection(collectionId))?.order) throw error;
+    await run();
+  }
+}
+
 /**
  * Puts a charge on an order, completing the cart if there is none yet, or with no charge makes one that awaits its money.
  * Gives the reason if it cannot be done.
@@ -55,8 +71,7 @@ export async function place(
   try {
     const sessionId = await sessionFor(payment, collection);
     if (sessionId === undefined) return "The provider's account or capture option has changed since the payment.";
-    // Not processPaymentWorkflow: it records the payment first, and refunds it by itself if the order then fails.
-    if (cart && !order) await completeCartWorkflow(container).run({ input: { id: cart.id } });
+    if (cart && !order) await completeCart(cart.id, collection.id);
     else await container.resolve(Modules.PAYMENT).authorizePaymentSession(sessionId, {});
     return undefined;
   } catch (error) {

@@ -6,7 +6,9 @@ import { comesTo, MINUTE, order, PAID, paidCart, pay, REFUNDED, standing, UNPAID
 
 /** The ways in which Medusa can lose a payment, or its money. */
 export function trapScenarios(getStore: () => Store) {
-  const trap = (name: string, body: (store: Store) => Promise<void>) => test(name, () => body(getStore()));
+  const trap = (name: string, body: (store: Store) => Promise<void>) => {
+    test(name, () => body(getStore()));
+  };
 
   describe("session data is public and the storefront can write it", () => {
     trap("a storefront that lies in it pays for nothing", async (store) => {
@@ -142,6 +144,17 @@ export function trapScenarios(getStore: () => Store) {
     await cart.stock(5);
     expect((await store.complete(cart)).body.type).toBe("order");
     await comesTo(store, cart, PAID);
+  });
+
+  trap("completions that fail side by side leave no half-made order behind", async (store) => {
+    const carts = await Promise.all(Array.from({ length: 8 }, () => store.checkOut()));
+    await Promise.all(carts.map((cart) => cart.stock(0)));
+    await Promise.all(carts.map((cart) => pay(store, cart)));
+    for (const cart of carts) await comesTo(store, cart, { ...PAID, reviews: ["order_refused"], orders: [] });
+
+    await Promise.all(carts.map((cart) => cart.stock(5)));
+    for (const cart of carts) await store.main.inside("payments", "recheck", cart.paymentId);
+    for (const cart of carts) await comesTo(store, cart, PAID);
   });
 
   describe("Medusa's webhook route cannot take the return", () => {

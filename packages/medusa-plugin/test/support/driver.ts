@@ -165,7 +165,7 @@ export async function openStore() {
   return {
     ...booted,
     ...driver,
-    bus: booted.events,
+    bus: () => booted.events(),
     shopper,
     admin,
     graph,
