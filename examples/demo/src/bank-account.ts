@@ -11,7 +11,7 @@ export async function openBankAccount({ infopay }: Sandbox): Promise<Record<stri
     INFOPAY_AUTH_ID: shop.authId,
     INFOPAY_AUTH_SECRET: shop.authSecret,
     INFOPAY_SHOP_ID: shop.shopId,
-    INFOPAY_KEY: shop.privateKey ?? "",
+    INFOPAY_KEY: shop.privateKey,
     INFOPAY_CERTIFICATE: shop.certificate,
     INFOPAY_UNIQUE_ID: company.uniqueId,
     INFOPAY_ACCESS_TOKEN: company.accessToken,

@@ -50,7 +50,7 @@ const STANDINGS = {
     tone: "waiting",
     label: "Transfer under way",
     heading: "We are keeping your order for you",
-    advice: "We send it when your transfer arrives. There is nothing more to do.",
+    advice: "We send it when your transfer arrives.",
   },
   returned: {
     tone: "closed",

@@ -31,9 +31,7 @@ export function layout({ title, body }: Page, itemsInCart: number): Html {
           </div>
         </header>
         <main>${body}</main>
-        <footer>
-          Card payments through BORICA, by Stotinka. Every cent ends up on an order, or in front of a person.
-        </footer>
+        <footer>Payments by Stotinka. Every cent ends up on an order, or in front of a person.</footer>
       </body>
     </html>`;
 }

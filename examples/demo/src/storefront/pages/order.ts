@@ -19,6 +19,7 @@ export function orderPage(outcome: Outcome): Page {
           html`<p class="actions">
             <a class="button" href="">Check again</a>
             ${payment.status === "open" && html`<a href="${payment.payUrl}">I have not paid yet</a>`}
+            ${payment.status === "processing" && html`<a href="${payment.payUrl}">About the transfer</a>`}
           </p>`
         }
       </section>
