@@ -15,3 +15,5 @@ export { allowedAddress } from "./platform/return-address.ts";
 export { fillTemplate, templateSchema } from "./platform/address-template.ts";
 export { endHold } from "./platform/holds.ts";
 export { balancedLines } from "./platform/lines.ts";
+export { pluginOptionsShape, routesSchema } from "./platform/plugin-options.ts";
+export { describeError } from "./base/errors.ts";

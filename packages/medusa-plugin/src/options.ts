@@ -1,5 +1,5 @@
 import type { DatabaseOptions, PaymentsOptions } from "@stotinka/core";
-import { addressSchema, parse, templateSchema } from "@stotinka/core/adapter";
+import { parse, pluginOptionsShape, routesSchema, templateSchema } from "@stotinka/core/adapter";
 import { z } from "zod";
 
 /** The plugin's options in `medusa-config.ts`. */
@@ -28,23 +28,13 @@ const pageSchema = templateSchema(["cart_id", "order_id", "country_code"]);
 
 export const captureSchema: z.ZodType<"automatic" | "manual"> = z.enum(["automatic", "manual"]);
 
-/** The core checks the options that are only passed on to it. */
 const schema = z.strictObject({
-  backendUrl: addressSchema.transform((url) => url.replace(/\/+$/, "")),
+  ...pluginOptionsShape,
   returnUrl: pageSchema,
   cancelUrl: pageSchema.optional(),
-  returnOrigins: z.array(addressSchema).default([]),
   capture: captureSchema.default("automatic"),
   locale: z.string().default("bg"),
-  routes: z
-    .strictObject({ mountedAt: z.string().regex(/^(\/[\w.-]+)+$/, 'must be a path, such as "/pay"') })
-    .optional(),
-  reconcile: z.boolean().default(true),
-  accounts: z.custom<StotinkaOptions["accounts"]>(Boolean, "is required, such as { card: borica({ … }) }"),
-  strayMoney: z.custom<StotinkaOptions["strayMoney"]>().optional(),
-  migrate: z.custom<StotinkaOptions["migrate"]>().optional(),
-  now: z.custom<StotinkaOptions["now"]>().optional(),
-  ledger: z.custom<StotinkaOptions["ledger"]>().optional(),
+  routes: routesSchema.optional(),
   // Medusa adds its own connection settings to every module's options.
   database: z.unknown().optional(),
 });

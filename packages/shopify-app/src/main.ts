@@ -1,4 +1,4 @@
-import { describeError } from "./log.ts";
+import { describeError } from "@stotinka/core/adapter";
 import { startShopifyApp } from "./start.ts";
 
 function fail(error: unknown): never {

@@ -1,3 +1,4 @@
+import { describeError } from "@stotinka/core/adapter";
 import { Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { languageDetector } from "hono/language";
@@ -6,7 +7,6 @@ import type { App } from "./app.ts";
 import { LEDGER_PATH } from "./config.ts";
 import { oauthRoutes } from "./install/oauth.ts";
 import { webhookRoutes } from "./install/webhooks.ts";
-import { describeError } from "./log.ts";
 import { noticePage } from "./pages/notice.ts";
 import { settingsRoutes } from "./settings/routes.ts";
 import { shopperRoutes } from "./shopper/routes.ts";

@@ -1,5 +1,5 @@
+import { describeError } from "@stotinka/core/adapter";
 import type { Logger } from "@stotinka/core";
-import { describeError } from "./log.ts";
 
 /** Gives up to `limit` pieces of work that are due. Each claims its own row, so any number of processes may ask. */
 export type DueWork = (limit: number) => Promise<(() => Promise<unknown>)[]>;

@@ -1,5 +1,5 @@
 import type { DatabaseOptions, PaymentsOptions } from "@stotinka/core";
-import { addressSchema, parse, templateSchema } from "@stotinka/core/adapter";
+import { parse, pluginOptionsShape, routesSchema, templateSchema } from "@stotinka/core/adapter";
 import { z } from "zod";
 
 type Capture = "automatic" | "manual";
@@ -29,25 +29,15 @@ export interface StotinkaOptions extends Pick<PaymentsOptions, "accounts" | "str
 const addressTemplate = templateSchema(["order_code", "channel_code", "language_code"]);
 const capture = z.enum(["automatic", "manual"]);
 
-/** The core checks the options that are only passed on to it. */
 const schema = z.strictObject({
-  backendUrl: addressSchema.transform((url) => url.replace(/\/+$/, "")),
+  ...pluginOptionsShape,
   returnUrl: addressTemplate,
   cancelUrl: addressTemplate.optional(),
-  returnOrigins: z.array(addressSchema).default([]),
   capture: z
     .union([capture, z.record(z.string(), capture)], 'must be "automatic" or "manual", or one of them for each account')
     .default("automatic"),
   locale: z.string().optional(),
-  routes: z
-    .strictObject({ mountedAt: z.string().regex(/^(\/[\w.-]+)+$/, 'must be a path, such as "/pay"') })
-    .default({ mountedAt: "/stotinka" }),
-  reconcile: z.boolean().default(true),
-  accounts: z.custom<StotinkaOptions["accounts"]>(Boolean, "is required, such as { card: borica({ … }) }"),
-  strayMoney: z.custom<StotinkaOptions["strayMoney"]>().optional(),
-  migrate: z.custom<StotinkaOptions["migrate"]>().optional(),
-  now: z.custom<StotinkaOptions["now"]>().optional(),
-  ledger: z.custom<StotinkaOptions["ledger"]>().optional(),
+  routes: routesSchema.default({ mountedAt: "/stotinka" }),
 });
 
 export type Settings = z.output<typeof schema>;

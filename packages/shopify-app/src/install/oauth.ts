@@ -1,8 +1,8 @@
 import { CookieNotFound, InvalidOAuthError } from "@shopify/shopify-api";
+import { describeError } from "@stotinka/core/adapter";
 import { type Context, Hono } from "hono";
 import { deleteCookie, getCookie, setCookie } from "hono/cookie";
 import type { App } from "../app.ts";
-import { describeError } from "../log.ts";
 import { logIn } from "../settings/login.ts";
 import { noticePage } from "../pages/notice.ts";
 import { locate, shopSchema } from "../shopify/shops.ts";

@@ -1,13 +1,12 @@
 import { randomBytes } from "node:crypto";
 import { StotinkaError } from "@stotinka/core";
-import { parse } from "@stotinka/core/adapter";
+import { describeError, parse } from "@stotinka/core/adapter";
 import { type Context, Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import type { z } from "zod";
 import type { App } from "../app.ts";
 import { limitBody } from "../body-limit.ts";
 import type { ShopRow } from "../database/tables.ts";
-import { describeError } from "../log.ts";
 import { findShop, shopSchema } from "../shopify/shops.ts";
 import { FOLLOW_UP_SCHEMAS, paymentRequestSchema } from "./requests.ts";
 

@@ -1,5 +1,5 @@
+import { describeError } from "@stotinka/core/adapter";
 import type { App } from "../app.ts";
-import { describeError } from "../log.ts";
 import { type Answer, answerOf } from "./answers.ts";
 import { API_VERSION, fetchShop } from "./library.ts";
 import { accessToken } from "./tokens.ts";

@@ -1,9 +1,9 @@
 import { type Payment, StotinkaError } from "@stotinka/core";
+import { describeError } from "@stotinka/core/adapter";
 import { type Context, Hono } from "hono";
 import type { Account } from "../accounts/accounts.ts";
 import type { App } from "../app.ts";
 import type { SessionRow } from "../database/tables.ts";
-import { describeError } from "../log.ts";
 import { noticePage } from "../pages/notice.ts";
 import {
   type Checkout,

@@ -20,12 +20,12 @@ function hostDatabase({ projectConfig }: ConfigModule): DatabaseOptions {
 }
 
 function toLogger(logger: MedusaLogger): Logger {
-  const line = (message: string, fields: object = {}): string => `[stotinka] ${message} ${JSON.stringify(fields)}`;
-  return {
-    info: (message, fields): void => logger.info(line(message, fields)),
-    warn: (message, fields): void => logger.warn(line(message, fields)),
-    error: (message, fields): void => logger.error(line(message, fields)),
-  };
+  const at =
+    (level: "info" | "warn" | "error") =>
+    (message: string, fields: object = {}): void => {
+      logger[level](`[stotinka] ${message} ${JSON.stringify(fields)}`);
+    };
+  return { info: at("info"), warn: at("warn"), error: at("error") };
 }
 
 async function emit(event: PaymentEvent): Promise<void> {
