@@ -1,3 +1,3 @@
 export { storefront } from "./app.ts";
 export { CATALOGUE, SHOP_NAME } from "./catalogue.ts";
-export type { Checkout, Outcome, Platform, Product } from "./platform.ts";
+export type { Checkout, Method, Outcome, Platform, Product } from "./platform.ts";

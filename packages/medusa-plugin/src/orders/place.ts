@@ -1,10 +1,10 @@
-import { randomUUID } from "node:crypto";
 import { container } from "@medusajs/framework";
 import { MedusaError, Modules } from "@medusajs/framework/utils";
-import { completeCartWorkflow, createPaymentSessionsWorkflow } from "@medusajs/medusa/core-flows";
+import { createPaymentSessionsWorkflow } from "@medusajs/medusa/core-flows";
 import type { Charge, Payment } from "@stotinka/core";
 import { describeMisfit } from "./amount-due.ts";
 import { type Collection, readCollection, standIn } from "./collection.ts";
+import { completeCart } from "./complete-cart.ts";
 
 /**
  * The charges that this process is putting on an order, by payment. The provider authorises nothing else, so orders are
@@ -32,21 +32,6 @@ async function sessionFor(payment: Payment, collection: Collection): Promise<str
   const input = { payment_collection_id: collection.id, provider_id: String(payment.metadata.providerId) };
   await createPaymentSessionsWorkflow(container).run({ input });
   return standIn((await readCollection(collection.id))?.payment_sessions ?? [], payment.id)?.id;
-}
-
-/** Not processPaymentWorkflow: that records the payment first, and refunds it by itself if the order then fails. */
-async function completeCart(id: string, collectionId: string): Promise<void> {
-  const transactionId = randomUUID();
-  const run = (): Promise<unknown> =>
-    completeCartWorkflow(container).run({ input: { id }, context: { transactionId } });
-  try {
-    await run();
-  } catch (error) {
-    // When one of its parallel steps fails, as for stock, Medusa can give up short of the rollback and leave an unpaid
-    // order standing. Running the same transaction again finishes the rollback, and throws the step's own error.
-    if (!(await readCollection(collectionId))?.order) throw error;
-    await run();
-  }
 }
 
 /**
