@@ -1,12 +1,15 @@
+import { existsSync, readdirSync } from "node:fs";
 import { defineConfig } from "tsdown";
+
+const services = readdirSync("src/gateways").filter((name) => existsSync(`src/gateways/${name}/index.ts`));
 
 export default defineConfig({
   entry: {
     index: "src/index.ts",
     adapter: "src/adapter.ts",
     catalogue: "src/catalogue.ts",
-    borica: "src/gateways/borica/index.ts",
-    infopay: "src/gateways/infopay/index.ts",
+    office: "src/office/browser/index.ts",
+    ...Object.fromEntries(services.map((name) => [name, `src/gateways/${name}/index.ts`])),
   },
   format: ["esm", "cjs"],
   dts: true,

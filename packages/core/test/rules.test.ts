@@ -30,6 +30,7 @@ function withTwoAttempts(id: string, kind: OperationKind) {
     ...{ id, token: id, scope: "", reference: "r", account: "a", gateway: "g", environment: "test", merchant: "m" },
     ...{ amount: 100, currency: "EUR", capture: "manual", description: "", locale: "en", metadata: {} },
     ...{ returnUrl: "", cancelUrl: null, customer: null, lines: null, holdMs: null, cancelledAt: null, dueAt: null },
+    ...{ wallets: true, cardOwner: null, series: null },
     ...{ createdAt: 0, expiresAt: 9, revision: 0, heardRevision: 0, invoice: null, operations: [], reviews: [] },
   };
   return added(added(payment, kind), kind);
@@ -57,7 +58,8 @@ function take(payments: readonly PaymentRecord[], { action, paymentId, pick, amo
     try {
       const request = { kind: action, key: "k", amount, operation: id };
       const plan = planFollowUp(payment, request, { name: "g", capabilities }, 1);
-      return replaced(payments, added(payment, action, plan.amount, plan.parent.id));
+      const next = plan.parts.reduce((each, part) => added(each, action, part.amount, part.parent.id), payment);
+      return replaced(payments, next);
     } catch (error) {
       if (error instanceof StotinkaError) return payments;
       throw error;

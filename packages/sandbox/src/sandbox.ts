@@ -1,6 +1,9 @@
 import { Hono } from "hono";
+import { simulateBankart, type BankartSandbox } from "./bankart/simulator.ts";
 import { simulateBorica, type BoricaSandbox } from "./borica/simulator.ts";
 import { createClock, type SandboxClock } from "./clock.ts";
+import { simulateComfino, type ComfinoSandbox } from "./comfino/simulator.ts";
+import { simulateCostplus, type CostplusSandbox } from "./costplus/simulator.ts";
 import type { InfopaySandbox } from "./infopay/controls.ts";
 import { simulateInfopay } from "./infopay/simulator.ts";
 import { homePage } from "./pages/home.ts";
@@ -19,20 +22,36 @@ export interface Sandbox {
   readonly clock: SandboxClock;
   readonly borica: BoricaSandbox;
   readonly infopay: InfopaySandbox;
+  readonly bankart: BankartSandbox;
+  readonly comfino: ComfinoSandbox;
+  readonly costplus: CostplusSandbox;
   /** Stops listening and ends every connection, also those whose reply is being held. */
   readonly close: () => Promise<void>;
 }
 
-/** Starts the simulated gateways on loopback. They keep their state in memory and never connect out. */
+/** Starts the simulated gateways on loopback. They keep their state in memory and notify only loopback addresses. */
 export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbox> {
   const clock = createClock(options.now);
   const app = new Hono<SandboxEnv>();
   const { url, pause, serve, close } = await listen(options.port ?? 0);
 
-  const borica = await simulateBorica({ app, url, clock, pause });
-  const infopay = simulateInfopay({ app, url, clock, pause });
-  app.get("/", () => homePage({ BORICA: borica.gatewayUrl, Infopay: infopay.baseUrl, "My bank": infopay.bankUrl }));
+  const host = { app, url, clock, pause };
+  const borica = await simulateBorica(host);
+  const infopay = simulateInfopay(host);
+  const bankart = simulateBankart(host);
+  const comfino = simulateComfino(host);
+  const costplus = simulateCostplus(host);
+  app.get("/", () =>
+    homePage({
+      BORICA: borica.gatewayUrl,
+      Infopay: infopay.baseUrl,
+      "My bank": infopay.bankUrl,
+      Bankart: bankart.baseUrl,
+      Comfino: comfino.baseUrl,
+      "Cost+": costplus.baseUrl,
+    }),
+  );
   serve(app);
 
-  return { url, clock, borica, infopay, close };
+  return { url, clock, borica, infopay, bankart, comfino, costplus, close };
 }

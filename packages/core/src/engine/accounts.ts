@@ -7,6 +7,12 @@ export function isSameMerchant(payment: PaymentRecord, { name, environment, merc
   return payment.gateway === name && payment.environment === environment && payment.merchant === merchant;
 }
 
+export async function requireAccount(engine: Engine, account: string, scope: string): Promise<Gateway> {
+  const gateway = await engine.accounts(account, scope);
+  if (!gateway) throw new StotinkaError("unknown_account", `there is no account "${account}". Add it to accounts.`);
+  return gateway;
+}
+
 /** The gateway that a payment was started with, unless the account is gone or now points elsewhere. */
 export async function findGateway(
   engine: Engine,

@@ -3,11 +3,12 @@ import { formatMoney } from "../base/money.ts";
 import { DAY, HOUR, MINUTE } from "../base/time.ts";
 import { type Claim, claimOne } from "../ledger/claims.ts";
 import type { Gateway } from "../model/gateway.ts";
+import { isUnwanted } from "../model/handoffs.ts";
 import { byId } from "../model/operations.ts";
 import { applyFinding } from "../model/outcome.ts";
 import type { OperationRecord, PaymentRecord } from "../model/records.ts";
 import { withReview, withoutReviews } from "../model/reviews.ts";
-import { nextAskAt } from "../model/schedule.ts";
+import { askAgainAt, nextAskAt } from "../model/schedule.ts";
 import { describeAccountChange, findGateway } from "./accounts.ts";
 import { type Draft, changeClaimed, edit, editOperation, operationIn } from "./change.ts";
 import type { Engine } from "./engine.ts";
@@ -72,7 +73,8 @@ function giveUp(draft: Draft, paymentId: string, operationId: string, gateway: G
   // An account that is restored in time lets the questions go on.
   const awaitsAccount = pending && gateway === undefined && draft.now < operation.createdAt + ACCOUNT_PATIENCE_MS;
   editOperation(draft, payment.id, operationId, { dueAt: awaitsAccount ? draft.now + HOUR : null });
-  if (!pending) return;
+  // Storing a card moves no money, so nobody need find out.
+  if (!pending || operation.kind === "register") return;
   if (gateway !== undefined) noteAccountIsBack(draft, payment.id, operationId);
   const concern =
     gateway === undefined
@@ -81,23 +83,33 @@ function giveUp(draft: Draft, paymentId: string, operationId: string, gateway: G
   edit(draft, payment.id, (each) => withReview(each, { ...concern, operationId }, draft.now));
 }
 
+/** What follows a success, such as a chargeback, can come long after the gateway has stopped telling of failures. */
+function isWorthAsking({ state, sentAt, dueAt }: OperationRecord, { capabilities }: Gateway, now: number): boolean {
+  if (state === "succeeded") return capabilities.askAfterSuccess === true && dueAt !== null;
+  return sentAt !== null && now < sentAt + capabilities.askForMs;
+}
+
 /** Asks the gateway about a claimed operation, and sets the time of the next question. */
 export async function ask(engine: Engine, claim: Claim): Promise<void> {
   const operationId = claim.id;
   const payments = await loadReference(engine, claim.referenceId);
   const payment = payments.find(({ operations }) => operations.some(({ id }) => id === operationId));
   if (payment === undefined) return;
-  const { sentAt, state, dueAt: wasDueAt } = byId(payment.operations, operationId);
+  const operation = byId(payment.operations, operationId);
+  const { sentAt, state, askedAt, dueAt: wasDueAt } = operation;
   const gateway = await gatewayToAsk(engine, payment, wasDueAt);
 
-  if (sentAt === null || state === "succeeded" || !gateway || engine.now() >= sentAt + gateway.capabilities.askForMs) {
+  if (sentAt === null || !gateway || !isWorthAsking(operation, gateway, engine.now())) {
     await changeClaimed(engine, claim, "release", (draft) => {
       (sentAt === null && state === "pending" ? tendReservation : giveUp)(draft, payment.id, operationId, gateway);
     });
     return;
   }
 
-  const asked = await exchange(engine, { gateway, payment, operationId }, (call) => gateway.ask(call));
+  const unwanted = isUnwanted(payment, operation, engine.now());
+  const asked = await exchange(engine, { gateway, payment, operationId }, (call) =>
+    unwanted && gateway.withdraw !== undefined ? gateway.withdraw(call) : gateway.ask(call),
+  );
   await changeClaimed(engine, claim, "release", async (draft) => {
     const { now } = draft;
     const { dueAt } = operationIn(draft, payment.id, operationId);
@@ -106,17 +118,19 @@ export async function ask(engine: Engine, claim: Claim): Promise<void> {
     const current = operationIn(draft, payment.id, operationId).state;
     // A failed operation is asked about only after a hint of a late success, which stands until it gets a verdict.
     const open = current === "pending" || (current === "failed" && asked.answer?.state !== "failed");
-    const next = open ? nextAskAt(sentAt, now, gateway.capabilities) : null;
+    const unanswered = state === "succeeded" && asked.answer === undefined;
+    const next = open ? nextAskAt(sentAt, now, gateway.capabilities) : unanswered ? askAgainAt(askedAt, now) : null;
     editOperation(draft, payment.id, operationId, { askedAt: now, dueAt: next });
     if (hintedSince) hurry(draft, payment.id, operationId, gateway);
     noteAccountIsBack(draft, payment.id, operationId);
   });
 }
 
-/** Brings the next question forward as far as the gateway's limit allows. Only a success is beyond question. */
+/** Brings the next question forward as far as the gateway's limit allows. */
 export function hurry(draft: Draft, paymentId: string, operationId: string, gateway: Gateway | undefined): void {
-  const { state, sentAt, askedAt, dueAt } = operationIn(draft, paymentId, operationId);
-  if (state === "succeeded" || sentAt === null) return;
+  const { state, parentId, sentAt, askedAt, dueAt } = operationIn(draft, paymentId, operationId);
+  const mayHaveNews = parentId === null && gateway?.capabilities.askAfterSuccess === true;
+  if ((state === "succeeded" && !mayHaveNews) || sentAt === null) return;
   const earliest = askedAt === null ? draft.now : Math.max(draft.now, askedAt + (gateway?.capabilities.askGapMs ?? 0));
   // One that is due already moves too, which tells a question in flight that its answer may be out of date.
   const next = dueAt !== null && dueAt <= draft.now ? dueAt - 1 : Math.min(dueAt ?? earliest, earliest);

@@ -1,20 +1,20 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { newId } from "../base/ids.ts";
 import { SECOND } from "../base/time.ts";
-import { takeNumber } from "../ledger/numbers.ts";
+import { readCards } from "../ledger/cards.ts";
 import { isAttempt } from "../model/charges.ts";
-import type { Gateway, Handoff, OperationDraft } from "../model/gateway.ts";
-import { liveHandoff, openingAttempt } from "../model/handoffs.ts";
-import { byId, newOperation } from "../model/operations.ts";
+import type { Gateway, Handoff } from "../model/gateway.ts";
+import { attemptInDoubt, liveAttempt, liveHandoff, openingAttempt } from "../model/handoffs.ts";
+import { type Menu, NOTHING_PICKED, type Picked, isSameChoice, menuOf, pick } from "../model/menu.ts";
+import { byId } from "../model/operations.ts";
 import type { PaymentRecord } from "../model/records.ts";
 import { takesAttempts } from "../model/status.ts";
 import { findGateway, requireGateway } from "./accounts.ts";
 import { askIfDue, hurry } from "./ask.ts";
-import { type Changed, type Draft, change, edit, editOperation, operationIn } from "./change.ts";
+import { addAttempt, begin } from "./begin.ts";
+import { type Changed, change } from "./change.ts";
 import type { Engine } from "./engine.ts";
-import { type Exchange, exchange, journal } from "./exchange.ts";
-import type { Loaded } from "./load.ts";
-import { watchStatement } from "./watch.ts";
+import { removeCard } from "./forget-card.ts";
+import { type Loaded, loadAt } from "./load.ts";
 
 /** Nobody gets through a gateway's pages faster than this. */
 const QUICKEST_PAYMENT_MS = 20 * SECOND;
@@ -23,10 +23,22 @@ const RIVAL_PATIENCE_MS = 15 * SECOND;
 
 export type Attempted =
   | { readonly type: "handoff"; readonly handoff: Handoff; readonly origins: readonly string[] }
+  /** The shopper has something to choose first. `refused`: what they sent is not on the menu. */
+  | { readonly type: "menu"; readonly menu: Menu; readonly origins: readonly string[]; readonly refused: boolean }
+  /** A card was removed, which leaves the rest to choose from. */
+  | { readonly type: "removed" }
+  /** A card that we had was charged, or may have been, so all that is left is to see what became of it. */
+  | { readonly type: "sent" }
   /** The payment takes no attempt. */
   | { readonly type: "closed" }
   /** The gateway did not open one. */
   | { readonly type: "unavailable" };
+
+export interface Visit {
+  readonly clientAddress: string | undefined;
+  /** Set if the shopper has submitted a form. */
+  readonly form: URLSearchParams | undefined;
+}
 
 /** A shopper who paid, lost the way back and comes to pay again should find the payment made. */
 async function lookBack(engine: Engine, { referenceId, payments }: Loaded): Promise<void> {
@@ -42,85 +54,84 @@ async function lookBack(engine: Engine, { referenceId, payments }: Loaded): Prom
   await engine.background.run(askIfDue(engine, referenceId, last.attempt.id), LOOK_BACK_PATIENCE_MS);
 }
 
-async function addAttempt(draft: Draft, payment: PaymentRecord, gateway: Gateway): Promise<string> {
-  const { numbers } = gateway.capabilities;
-  const attempt: OperationDraft = {
-    id: newId("op"),
-    kind: payment.capture === "manual" ? "authorize" : "sale",
-    amount: payment.amount,
-    currency: payment.currency,
-    number: numbers === undefined ? null : await takeNumber(draft.transaction, payment, numbers, draft.now),
-    parent: null,
-  };
-  const statementId = await watchStatement(draft, gateway);
-  const operation = { ...newOperation(attempt, gateway.prepare(attempt), draft.now), statementId };
-  edit(draft, payment.id, (each) => ({ ...each, operations: [...each.operations, operation] }));
-  return operation.id;
+async function loadMenu(engine: Engine, payment: PaymentRecord, gateway: Gateway): Promise<Menu | undefined> {
+  const owner = gateway.forgetCard === undefined ? null : payment.cardOwner;
+  const choices = (await gateway.choices?.(payment, engine.now())) ?? {};
+  const cards = owner === null ? [] : await engine.ledger.run((connection) => readCards(connection, owner));
+  return menuOf({ ...payment, cardOwner: owner }, choices, cards, engine.now());
 }
 
-/** Gives whether the shopper may be handed it. */
-function keepHandoff(draft: Draft, begun: Exchange<Handoff>): boolean {
-  const { gateway, paymentId, operationId, answer: handoff } = begun;
-  const { gatewayReference, lookup, details, state, stage } = operationIn(draft, paymentId, operationId);
-  const alone = gateway.capabilities.oneLiveAttempt === true;
-  if (handoff === undefined) {
-    // Nobody was given a way to pay it, so the next visit need not wait for it.
-    if (alone && state === "pending") editOperation(draft, paymentId, operationId, { stage: stage ?? "declined" });
-    return false;
+/** Gives what the shopper has chosen, or what they get until they have. */
+async function choose(engine: Engine, loaded: Loaded, gateway: Gateway, visit: Visit): Promise<Picked | Attempted> {
+  const menu = await loadMenu(engine, loaded.payment, gateway);
+  if (menu === undefined) return NOTHING_PICKED;
+  const { origins } = gateway.capabilities;
+  const { form } = visit;
+  if (form === undefined) {
+    // Looking back may just have found it paid.
+    const { payment, payments } = await loadAt(engine, { ...loaded, paymentId: loaded.payment.id });
+    if (!takesAttempts(payment, payments, engine.now())) return { type: "closed" };
+    return attemptInDoubt(payments) === undefined ? { type: "menu", menu, origins, refused: false } : { type: "sent" };
   }
-  const overtaken = alone && openingAttempt(byId(draft.payments, paymentId), draft.now)?.id !== operationId;
-  editOperation(draft, paymentId, operationId, {
-    gatewayReference: handoff.gatewayReference ?? gatewayReference,
-    lookup: handoff.lookup ?? lookup,
-    details: { ...details, ...handoff.details },
-    link: handoff.type === "link" && state === "pending" ? { url: handoff.url, liveUntil: handoff.liveUntil } : null,
-    instructions: handoff.type === "instructions" ? handoff.instructions : null,
-  });
-  return !overtaken;
+  if (form.has("remove")) {
+    const card = menu.cards.find(({ id }) => id === form.get("remove"));
+    if (card !== undefined) await removeCard(engine, card.owner, card.id);
+    return { type: "removed" };
+  }
+  return pick(loaded.payment, menu, form) ?? { type: "menu", menu, origins, refused: true };
 }
 
-/** Gives the id of a new attempt, or what the shopper gets instead. Waits while another visit is opening one. */
+/**
+ * Gives the id of a new attempt, or what the shopper gets instead. Waits while another visit is opening one. A second
+ * click on "pay" shares the fate of the first, and never charges the card again.
+ */
 async function reserve(
   engine: Engine,
   { referenceId, payment }: Loaded,
   gateway: Gateway,
+  picked: Picked,
 ): Promise<Changed<Attempted | string>> {
   const { origins, oneLiveAttempt = false } = gateway.capabilities;
   const deadline = performance.now() + RIVAL_PATIENCE_MS;
+  let isSecondClick = false;
   for (let pause = 25; ; pause = Math.min(pause * 2, SECOND)) {
-    const reserved = await change(engine, referenceId, async (draft): Promise<Attempted | string> => {
-      const current = byId(draft.payments, payment.id);
-      if (!takesAttempts(current, draft.payments, draft.now)) return { type: "closed" };
-      const handoff = liveHandoff(current, draft.now);
-      if (handoff !== undefined) return { type: "handoff", handoff, origins };
-      if (oneLiveAttempt && openingAttempt(current, draft.now) !== undefined) return { type: "unavailable" };
-      return addAttempt(draft, current, gateway);
+    const reserved = await change(engine, referenceId, async (draft): Promise<[Attempted | string, "wait"?]> => {
+      const { payments, now } = draft;
+      const current = byId(payments, payment.id);
+      if (!takesAttempts(current, payments, now)) return [{ type: "closed" }];
+      const opening = openingAttempt(current, now);
+      const doubtful = attemptInDoubt(payments);
+      if (doubtful !== undefined) return doubtful === opening ? [{ type: "sent" }, "wait"] : [{ type: "sent" }];
+      const handoff = liveHandoff(current, now);
+      const fits = isSecondClick || isSameChoice(liveAttempt(current, now)?.choice ?? null, picked);
+      if (handoff !== undefined && fits) return [{ type: "handoff", handoff, origins }];
+      if (isSecondClick) return [{ type: "sent" }];
+      if (oneLiveAttempt && opening !== undefined) return [{ type: "unavailable" }, "wait"];
+      return [await addAttempt(draft, current, gateway, picked)];
     });
-    const { result } = reserved;
-    if (typeof result === "string" || result.type !== "unavailable" || performance.now() > deadline) return reserved;
+    const [result, wait] = reserved.result;
+    if (typeof result === "string" || wait === undefined || performance.now() > deadline)
+      return { ...reserved, result };
+    isSecondClick ||= result.type === "sent";
     await sleep(pause);
   }
 }
 
-/** Writes a new attempt, and then lets the gateway say how the shopper gets there. */
-export async function attempt(engine: Engine, loaded: Loaded, clientAddress: string | undefined): Promise<Attempted> {
+/** Asks the shopper what there is to ask, writes a new attempt, and then lets the gateway say how it goes on. */
+export async function attempt(engine: Engine, loaded: Loaded, visit: Visit): Promise<Attempted> {
   const { referenceId, payment } = loaded;
   if (!takesAttempts(payment, loaded.payments, engine.now())) return { type: "closed" };
   const gateway = await requireGateway(engine, payment);
   await lookBack(engine, loaded);
-  const { payments, result } = await reserve(engine, loaded, gateway);
-  if (typeof result !== "string") return result;
+  const picked = await choose(engine, loaded, gateway, visit);
+  if ("type" in picked) return picked;
+  const { payments, result: operationId } = await reserve(engine, loaded, gateway, picked);
+  if (typeof operationId !== "string") return operationId;
 
   const written = byId(payments, payment.id);
-  const customer = written.customer && { ...written.customer, ip: written.customer.ip ?? clientAddress };
-  const route = (name: string): string => `${engine.publicUrl}/${name}/${payment.account}?attempt=${result}`;
-  const begun = await exchange(engine, { gateway, payment: { ...written, customer }, operationId: result }, (call) =>
-    gateway.begin({ ...call, returnUrl: route("return"), webhookUrl: route("webhook") }),
-  );
-  const kept = await change(engine, referenceId, async (draft) => {
-    await journal(draft, begun);
-    return keepHandoff(draft, begun);
-  });
-  if (begun.answer === undefined || !kept.result) return { type: "unavailable" };
-  return { type: "handoff", handoff: begun.answer, origins: gateway.capabilities.origins };
+  const customer = written.customer && { ...written.customer, ip: written.customer.ip ?? visit.clientAddress };
+  const about = { referenceId, gateway, payment: { ...written, customer }, operationId };
+  const { handoff } = await begin(engine, about, picked.choice);
+  if (handoff !== undefined) return { type: "handoff", handoff, origins: gateway.capabilities.origins };
+  return { type: picked.kept?.direct === true ? "sent" : "unavailable" };
 }

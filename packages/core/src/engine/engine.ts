@@ -1,11 +1,17 @@
+import { Allowance } from "../base/allowance.ts";
+import { MINUTE } from "../base/time.ts";
 import { Ledger } from "../ledger/ledger.ts";
 import { Background } from "./background.ts";
+import { OfferCache } from "./offers.ts";
 import type { Settings } from "./options.ts";
 
 /** What every use case works with. */
 export interface Engine extends Omit<Settings, "database" | "migrate" | "now"> {
   readonly ledger: Ledger;
   readonly background: Background;
+  readonly offerCache: OfferCache;
+  /** For notifications that name no operation, since anyone can send one and tracing it can cost a question. */
+  readonly tracing: Allowance;
   /** Epoch milliseconds. */
   readonly now: () => number;
 }
@@ -15,6 +21,8 @@ export async function openEngine({ database, migrate, now, ...settings }: Settin
     ...settings,
     ledger: await Ledger.open(database, { migrate, logger: settings.logger }),
     background: new Background(settings.logger),
+    offerCache: new OfferCache(),
+    tracing: new Allowance(120, MINUTE),
     now: now === undefined ? (): number => Date.now() : (): number => now().getTime(),
   };
 }

@@ -1,14 +1,16 @@
 import { describeError } from "../base/errors.ts";
 import { addMessages } from "../ledger/journal.ts";
+import { attemptOf, familyOf } from "../model/charges.ts";
 import { messageEvent } from "../model/events.ts";
 import type { Gateway, GatewayCall, GatewayOperation, JournalEntry, Outcome } from "../model/gateway.ts";
 import { byId } from "../model/operations.ts";
 import { type Finding, applyFinding } from "../model/outcome.ts";
 import type { OperationRecord, PaymentRecord } from "../model/records.ts";
-import { type Draft, editOperation, operationIn } from "./change.ts";
+import { type Draft, editOperation } from "./change.ts";
 import type { Engine } from "./engine.ts";
+import { keepCard } from "./keep-card.ts";
 
-/** Past this, a message is journalled only if it settles the operation, so that replays cannot fill the disk. */
+/** Past this, a message is journalled only if it settles an operation, so that replays cannot fill the disk. */
 const MAX_MESSAGES = 300;
 
 /** One call to a gateway about one operation, ready to be written down. */
@@ -19,6 +21,8 @@ export interface Exchange<Answer> {
   readonly messages: readonly JournalEntry[];
   /** Undefined if the call threw. */
   readonly answer: Answer | undefined;
+  /** What it threw. */
+  readonly error?: unknown;
 }
 
 export function toGatewayOperation(operation: OperationRecord): GatewayOperation {
@@ -34,20 +38,22 @@ export async function exchange<Answer>(
   const { gateway, payment, operationId } = about;
   const operation = byId(payment.operations, operationId);
   const messages: JournalEntry[] = [];
-  let answer: Answer | undefined;
+  const said = { gateway, paymentId: payment.id, operationId, messages };
   try {
-    answer = await talk({
+    const answer = await talk({
       payment,
       operation: toGatewayOperation(operation),
       parent: operation.parentId === null ? null : toGatewayOperation(byId(payment.operations, operation.parentId)),
+      family: familyOf(payment, attemptOf(payment, operationId).id).map(toGatewayOperation),
       now: engine.now(),
       journal: (message: JournalEntry): void => void messages.push(message),
     });
+    return { ...said, answer };
   } catch (error) {
     const fields = { payment: payment.id, operation: operationId, cause: describeError(error) };
     engine.logger.warn(`No usable word from ${gateway.name} about a ${operation.kind}.`, fields);
+    return { ...said, answer: undefined, error };
   }
-  return { gateway, paymentId: payment.id, operationId, messages, answer };
 }
 
 export async function journal(
@@ -74,13 +80,18 @@ export async function record(
   source: Finding["source"],
 ): Promise<void> {
   const { gateway, paymentId, operationId, answer: outcome } = exchanged;
-  const before = operationIn(draft, paymentId, operationId);
+  const states = (): string =>
+    byId(draft.payments, paymentId)
+      .operations.map(({ state }) => state)
+      .join();
+  const before = states();
   if (outcome !== undefined) {
     const { numbers } = gateway.capabilities;
     draft.payments = applyFinding(draft.payments, { paymentId, operationId, outcome, source, numbers, now: draft.now });
+    await keepCard(draft, paymentId, operationId, outcome);
   }
   if (outcome?.state === "pending" && outcome.fault !== undefined) {
     engine.logger.error(outcome.fault, { payment: paymentId, operation: operationId });
   }
-  await journal(draft, exchanged, operationIn(draft, paymentId, operationId).state !== before.state);
+  await journal(draft, exchanged, states() !== before);
 }

@@ -7,7 +7,7 @@ import { type FollowUpRequest, checkInTime, planFollowUp, repeats } from "../mod
 import type { Gateway, OperationDraft } from "../model/gateway.ts";
 import { byId, newOperation } from "../model/operations.ts";
 import type { Payment } from "../model/payment.ts";
-import type { FollowUpKind, PaymentRecord } from "../model/records.ts";
+import type { FollowUpKind, OperationRecord, PaymentRecord } from "../model/records.ts";
 import { firstAskAt } from "../model/schedule.ts";
 import { REVERSAL_KEY_PREFIX } from "../model/strays.ts";
 import { requireGateway } from "./accounts.ts";
@@ -22,6 +22,8 @@ export interface VoidInput {
   readonly key: string;
   /** The charge to act on. Required while the payment is paid twice. */
   readonly operation?: string | undefined;
+  /** Who asked for it, for the back office. */
+  readonly by?: string | undefined;
 }
 
 export interface CaptureInput extends VoidInput {
@@ -34,10 +36,11 @@ export interface RefundInput extends CaptureInput {
   readonly reserve?: boolean | undefined;
 }
 
-const voidSchema = z.strictObject({
-  key: labelSchema.refine((key) => !key.startsWith(REVERSAL_KEY_PREFIX), `must not start with ${REVERSAL_KEY_PREFIX}`),
-  operation: labelSchema.optional(),
-});
+export const keySchema: z.ZodType<string> = labelSchema.refine(
+  (key) => !key.startsWith(REVERSAL_KEY_PREFIX),
+  `must not start with ${REVERSAL_KEY_PREFIX}`,
+);
+const voidSchema = z.strictObject({ key: keySchema, operation: labelSchema.optional(), by: labelSchema.optional() });
 const captureSchema = voidSchema.extend({ amount: amountSchema.optional() });
 const SCHEMAS: Record<FollowUpKind, z.ZodType<RefundInput>> = {
   void: voidSchema,
@@ -47,45 +50,62 @@ const SCHEMAS: Record<FollowUpKind, z.ZodType<RefundInput>> = {
 
 interface Order extends FollowUpRequest {
   readonly reserve?: boolean | undefined;
+  readonly by?: string | undefined;
   /** Checked under the lock. False sends nothing. */
   readonly onlyIf?: (payment: PaymentRecord) => boolean;
 }
 
-function keyConflict(): StotinkaError {
+export function keyConflict(): StotinkaError {
   return new StotinkaError("key_conflict", "this `key` was used with other arguments. Give each request its own key.");
 }
 
-/** Writes the operation. Gives its id if this caller is the one to send it. */
-async function write(draft: Draft, paymentId: string, order: Order, gateway: Gateway): Promise<string | undefined> {
+/** Gives the ids of those that were only reserved so far. */
+function confirmReserved(
+  draft: Draft,
+  payment: PaymentRecord,
+  earlier: OperationRecord[],
+  order: Order,
+  gateway: Gateway,
+): string[] {
+  const { now } = draft;
+  const reserved = earlier.filter(({ sentAt, state }) => sentAt === null && state === "pending");
+  for (const { id, parentId } of reserved) {
+    if (parentId !== null) checkInTime(byId(payment.operations, parentId), order.kind, gateway, now);
+    editOperation(draft, payment.id, id, { sentAt: now, askedAt: null, dueAt: firstAskAt(now) });
+  }
+  return reserved.map(({ id }) => id);
+}
+
+/** Writes the operations. Gives the ids of those that this caller is the one to send. */
+async function write(draft: Draft, paymentId: string, order: Order, gateway: Gateway): Promise<string[]> {
   const { now } = draft;
   const payment = byId(draft.payments, paymentId);
-  const earlier = payment.operations.find(({ key }) => key === order.key);
-  if (earlier !== undefined) {
+  const earlier = payment.operations.filter(({ key }) => key === order.key);
+  if (earlier.length > 0) {
     if (!repeats(payment, earlier, order)) throw keyConflict();
-    if (earlier.sentAt !== null || earlier.state !== "pending" || order.reserve === true) return undefined;
-    if (earlier.parentId !== null) checkInTime(byId(payment.operations, earlier.parentId), order.kind, gateway, now);
-    editOperation(draft, paymentId, earlier.id, { sentAt: now, askedAt: null, dueAt: firstAskAt(now) });
-    return earlier.id;
+    return order.reserve === true ? [] : confirmReserved(draft, payment, earlier, order, gateway);
   }
-  if (order.onlyIf?.(payment) === false) return undefined;
+  if (order.onlyIf?.(payment) === false) return [];
   if (await isKeyUsed(draft.transaction, payment.scope, order.key)) throw keyConflict();
 
-  const { parent, amount, wholeRest } = planFollowUp(payment, order, gateway, now);
-  const { currency, number } = parent;
-  const wanted: OperationDraft = {
-    id: newId("op"),
-    kind: order.kind,
-    amount,
-    currency,
-    number,
-    parent: toGatewayOperation(parent),
-  };
+  const { parts, wholeRest } = planFollowUp(payment, order, gateway, now);
   const sentAt = order.reserve === true ? null : now;
-  const prepared = newOperation(wanted, gateway.prepare(wanted), now);
   const statementId = await watchStatement(draft, gateway);
-  const operation = { ...prepared, key: order.key, wholeRest, sentAt, statementId };
-  edit(draft, paymentId, (each) => ({ ...each, operations: [...each.operations, operation] }));
-  return sentAt === null ? undefined : operation.id;
+  const operations = parts.map(({ parent, amount }): OperationRecord => {
+    const { currency, number } = parent;
+    const wanted: OperationDraft = {
+      id: newId("op"),
+      kind: order.kind,
+      amount,
+      currency,
+      number,
+      parent: toGatewayOperation(parent),
+    };
+    const prepared = newOperation(wanted, gateway.prepare(wanted), now);
+    return { ...prepared, key: order.key, requestedBy: order.by ?? null, wholeRest, sentAt, statementId };
+  });
+  edit(draft, paymentId, (each) => ({ ...each, operations: [...each.operations, ...operations] }));
+  return sentAt === null ? [] : operations.map(({ id }) => id);
 }
 
 /** Writes a capture, void or refund, sends it once, and writes what came back. */
@@ -98,12 +118,18 @@ export async function sendFollowUp(
   const gateway = await requireGateway(engine, payment);
   const written = await change(engine, referenceId, (draft) => write(draft, payment.id, order, gateway));
   const pending = byId(written.payments, payment.id);
-  if (written.result === undefined) return pending;
+  if (written.result.length === 0) return pending;
 
-  const about = { gateway, payment: pending, operationId: written.result };
-  const sent = await exchange(engine, about, (call) => gateway.send(call));
+  // Side by side, so that the first question about a later part cannot overtake it.
+  const sent = await Promise.all(
+    written.result.map((operationId) =>
+      exchange(engine, { gateway, payment: pending, operationId }, (call) => gateway.send(call)),
+    ),
+  );
   try {
-    const { payments } = await change(engine, referenceId, (draft) => record(engine, draft, sent, "reply"));
+    const { payments } = await change(engine, referenceId, async (draft) => {
+      for (const part of sent) await record(engine, draft, part, "reply");
+    });
     return byId(payments, payment.id);
   } catch (error) {
     // A throw would tell the caller that nothing was sent. The operation is pending, and will be asked about.

@@ -1,21 +1,30 @@
-import { findOperation } from "../ledger/payments.ts";
-import type { Gateway, InboundMessage, Outcome } from "../model/gateway.ts";
+import { StotinkaError, describeError } from "../base/errors.ts";
+import { findOperations } from "../ledger/payments.ts";
+import { familyOf } from "../model/charges.ts";
+import { type Gateway, type InboundMessage, type Outcome, isHint } from "../model/gateway.ts";
 import { byId } from "../model/operations.ts";
 import { findGateway } from "./accounts.ts";
 import { hurry } from "./ask.ts";
-import { change } from "./change.ts";
+import { change, operationIn } from "./change.ts";
 import type { Engine } from "./engine.ts";
 import { exchange, record } from "./exchange.ts";
 import { type Loaded, loadAt } from "./load.ts";
 
 const MAX_CLUES = 32;
 
-export interface Received extends Loaded {
+export interface Stored extends Loaded {
+  readonly type: "stored";
   readonly operationId: string;
   readonly gateway: Gateway;
-  /** Undefined if the message was not genuine, or not about this operation after all. */
-  readonly outcome: Outcome | undefined;
+  readonly outcome: Outcome;
 }
+
+export type Received =
+  | Stored
+  /** It names no operation of this account's merchant. With a `gateway`, it is that gateway's all the same. */
+  | { readonly type: "unknown"; readonly gateway?: Gateway }
+  /** It was not genuine, or could not be read. */
+  | { readonly type: "refused"; readonly error: unknown };
 
 /**
  * The values in a message that could name an operation. One address can serve many merchants, so the operation has to
@@ -29,23 +38,72 @@ function cluesIn({ url, body }: InboundMessage): string[] {
   return [...url.searchParams.values(), ...inBody].filter((value) => /^[\w-]{16,128}$/.test(value)).slice(0, MAX_CLUES);
 }
 
-/** Stores a browser's return or a notification. Gives nothing if it names no operation of this account's merchant. */
-export async function receive(engine: Engine, account: string, message: InboundMessage): Promise<Received | undefined> {
-  const found = await engine.ledger.run((connection) => findOperation(connection, cluesIn(message)));
-  if (found === undefined) return undefined;
-  const { operationId, paymentId, referenceId } = found;
-  const { payment } = await loadAt(engine, found);
+/**
+ * The first clue settles which attempt a message is about, and the address comes before the body, where a shopper's own
+ * words can be. A gateway may tell of a follow-up at its attempt's address, so the newest one that is named wins.
+ */
+async function locate(
+  engine: Engine,
+  clues: readonly string[],
+): Promise<(Loaded & { operationId: string }) | undefined> {
+  const found = await engine.ledger.run((connection) => findOperations(connection, clues));
+  const [first] = found;
+  if (first === undefined) return undefined;
+  const loaded = await loadAt(engine, first);
+  const named = familyOf(loaded.payment, first.operationId).findLast(({ id }) =>
+    found.some(({ operationId }) => operationId === id),
+  );
+  return { ...loaded, operationId: named?.id ?? first.operationId };
+}
+
+async function store(
+  engine: Engine,
+  account: string,
+  message: InboundMessage,
+  { referenceId, payment, operationId }: Loaded & { operationId: string },
+): Promise<Received> {
   const gateway = await findGateway(engine, payment);
-  if (gateway === undefined) return undefined;
+  if (gateway === undefined) return { type: "unknown" };
   // Accounts that share a terminal share its one return address.
-  if (account !== payment.account && (await findGateway(engine, payment, account)) === undefined) return undefined;
-  if (message.route === "webhook" && gateway.capabilities.acknowledgement === undefined) return undefined;
+  const isOurs = account === payment.account || (await findGateway(engine, payment, account)) !== undefined;
+  const isWebhook = message.route === "webhook";
+  if (!isOurs || (isWebhook && gateway.capabilities.acknowledgement === undefined)) return { type: "unknown" };
 
   const read = await exchange(engine, { gateway, payment, operationId }, (call) => gateway.read(message, call));
   const outcome = read.answer;
   const { payments } = await change(engine, referenceId, async (draft) => {
     await record(engine, draft, read, message.route);
-    if (outcome?.state === "pending" && outcome.stage === undefined) hurry(draft, paymentId, operationId, gateway);
+    const mayBeNews = isWebhook || operationIn(draft, payment.id, operationId).state !== "succeeded";
+    if (isHint(outcome) && mayBeNews) hurry(draft, payment.id, operationId, gateway);
   });
-  return { referenceId, payments, payment: byId(payments, paymentId), operationId, gateway, outcome };
+  if (outcome === undefined) return { type: "refused", error: read.error };
+  return { type: "stored", referenceId, payments, payment: byId(payments, payment.id), operationId, gateway, outcome };
+}
+
+/** Lets the account's gateway say what a notification is about. Only an account that has no scope can be found. */
+async function trace(engine: Engine, account: string, message: InboundMessage): Promise<Received> {
+  const gateway = await engine.accounts(account, "");
+  if (!gateway?.trace) return { type: "unknown" };
+  let clues: readonly string[];
+  try {
+    if (!engine.tracing.take(engine.now())) throw new StotinkaError("limit_reached", "too many came in one minute.");
+    clues = await gateway.trace(message, engine.now());
+  } catch (error) {
+    engine.logger.debug?.("A notification that names no payment was refused.", {
+      account,
+      cause: describeError(error),
+    });
+    return { type: "refused", error };
+  }
+  const located = await locate(engine, clues.slice(0, MAX_CLUES));
+  if (located !== undefined) return store(engine, account, message, located);
+  engine.logger.warn(`A notification from ${gateway.name} is about no payment of this shop.`, { account });
+  return { type: "unknown", gateway };
+}
+
+/** Stores a browser's return or a notification. */
+export async function receive(engine: Engine, account: string, message: InboundMessage): Promise<Received> {
+  const located = await locate(engine, cluesIn(message));
+  if (located !== undefined) return store(engine, account, message, located);
+  return message.route === "webhook" ? trace(engine, account, message) : { type: "unknown" };
 }

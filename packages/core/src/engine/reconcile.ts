@@ -1,8 +1,10 @@
 import { SECOND } from "../base/time.ts";
 import { type Claim, type DueTable, claimDue } from "../ledger/claims.ts";
+import { noteRun } from "../ledger/heartbeat.ts";
 import { ask } from "./ask.ts";
 import { changeClaimed } from "./change.ts";
 import type { Engine } from "./engine.ts";
+import { forgetCard } from "./forget-card.ts";
 import { issueInvoice } from "./invoice.ts";
 import { readStatement } from "./read-statement.ts";
 import { tell, tellIfDue } from "./tell.ts";
@@ -42,6 +44,7 @@ async function drain(engine: Engine, table: DueTable, work: (claim: Claim) => Pr
 
 /** One bounded pass over all work that is due. Any number may run at once. */
 export async function reconcile(engine: Engine): Promise<ReconcileResult> {
+  await engine.ledger.run((connection) => noteRun(connection, engine.now()));
   // Every change ends in upkeep, which is all that a payment is ever due for.
   await drain(engine, "stotinka_payments", (claim) => changeClaimed(engine, claim, "release", () => undefined));
   const tellAll = (): Promise<number> => drain(engine, "stotinka_references", (claim) => tell(engine, claim));
@@ -57,5 +60,6 @@ export async function reconcile(engine: Engine): Promise<ReconcileResult> {
   const toldOfStatements = read > 0 ? await tellAll() : 0;
   // Last, so that no order waits for an invoice.
   await drain(engine, "stotinka_invoices", (claim) => issueInvoice(engine, claim));
+  await drain(engine, "stotinka_cards", (claim) => forgetCard(engine, claim));
   return { asked, told: told + toldOfStatements };
 }

@@ -1,85 +1,34 @@
-import { z } from "zod";
 import { StotinkaError } from "../base/errors.ts";
 import { newId, newToken } from "../base/ids.ts";
 import { formatMoney } from "../base/money.ts";
-import { addressSchema, amountSchema, currencySchema, labelSchema, parse, proseSchema } from "../base/parse.ts";
+import { parse } from "../base/parse.ts";
 import { DAY } from "../base/time.ts";
+import { cardOwnerOf } from "../ledger/cards.ts";
 import { referenceIdOf } from "../ledger/rows.ts";
 import { holdsMoney, matchingCharges } from "../model/charges.ts";
-import { type Customer, customerSchema } from "../model/customer.ts";
 import type { Gateway } from "../model/gateway.ts";
 import { byId, replaced } from "../model/operations.ts";
 import type { Payment } from "../model/payment.ts";
-import type { Line, Locale, Metadata, PaymentRecord } from "../model/records.ts";
+import type { PaymentRecord } from "../model/records.ts";
 import { cancelled, payerOf, statusOf, takesAttempts } from "../model/status.ts";
-import { isSameMerchant } from "./accounts.ts";
+import { isSameMerchant, requireAccount } from "./accounts.ts";
 import { type Draft, change } from "./change.ts";
 import type { Engine } from "./engine.ts";
 import { present } from "./load.ts";
-import { accountNameSchema } from "./options.ts";
-
-export interface StartInput {
-  readonly account: string;
-  /** The cart, order or checkout that is paid for. It is paid once. */
-  readonly reference: string;
-  /** Minor units. */
-  readonly amount: number;
-  readonly currency: string;
-  /** Default "automatic". */
-  readonly capture?: "automatic" | "manual" | undefined;
-  /** Shown to the shopper. Default: the reference. */
-  readonly description?: string | undefined;
-  /** Where the shopper goes once it is paid. It is trusted: never take it from a request. */
-  readonly returnUrl: string;
-  /** Where "back to the shop" leads while it is not paid. Default: the front page of `returnUrl`'s site. */
-  readonly cancelUrl?: string | undefined;
-  /** A language tag. Bulgarian is the default, and every other language gets English. */
-  readonly locale?: string | undefined;
-  readonly customer?: Customer | undefined;
-  readonly scope?: string | undefined;
-  readonly lines?: readonly Line[] | undefined;
-  /** Stops new attempts. Default: in 24 hours. */
-  readonly expiresAt?: Date | undefined;
-  /** Up to 4 KiB. It is kept for good, so leave personal data out. */
-  readonly metadata?: Metadata | undefined;
-}
+import { type StartInput, type Wish, startSchema } from "./start-input.ts";
 
 const MAX_PAYMENTS_PER_REFERENCE = 100;
 
-const inputSchema = z.strictObject({
-  account: accountNameSchema,
-  reference: labelSchema,
-  amount: amountSchema,
-  currency: currencySchema,
-  capture: z.enum(["automatic", "manual"]).default("automatic"),
-  description: proseSchema(1000).optional(),
-  returnUrl: addressSchema,
-  cancelUrl: addressSchema.optional(),
-  locale: z
-    .string()
-    .default("bg")
-    .transform((tag): Locale => (/^\s*bg\b|^\s*bg_/i.test(tag) ? "bg" : "en")),
-  customer: customerSchema.optional(),
-  scope: z.union([z.literal(""), labelSchema]).default(""),
-  lines: z
-    .array(
-      z.object({
-        name: proseSchema(500),
-        quantity: z.number().positive(),
-        amount: z.int(),
-        vatRate: z.number().min(0).max(100).optional(),
-      }),
-    )
-    .max(1000)
-    .optional(),
-  expiresAt: z.date().optional(),
-  metadata: z
-    .record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.null()]))
-    .refine((metadata) => Buffer.byteLength(JSON.stringify(metadata)) <= 4096, "must fit in 4 KiB")
-    .default({}),
-});
+function cardOwnerFor({ account, scope, customer, amount, series }: Wish, gateway: Gateway): string | null {
+  const storesCards = gateway.forgetCard !== undefined;
+  if (storesCards && customer?.id !== undefined) return cardOwnerOf(gateway, scope, customer.id);
+  if (amount > 0 && series === undefined) return null;
+  throw storesCards
+    ? new StotinkaError("invalid_input", "customer.id: is required to store a card. Take it from the shop's login.")
+    : new StotinkaError("unsupported", `account "${account}" stores no cards. See its gateway's options.`);
+}
 
-function newPayment(input: z.output<typeof inputSchema>, gateway: Gateway, now: number): PaymentRecord {
+export function newPayment(input: Wish, gateway: Gateway, now: number): PaymentRecord {
   const { currencies, followUps, holdMs } = gateway.capabilities;
   const { account, currency } = input;
   if (currencies !== undefined && !currencies.includes(currency)) {
@@ -99,8 +48,10 @@ function newPayment(input: z.output<typeof inputSchema>, gateway: Gateway, now: 
     cancelUrl: input.cancelUrl ?? null,
     customer: input.customer ?? null,
     lines: input.lines ?? null,
-    invoice: gateway.invoicing === undefined ? null : { state: "waiting", number: null },
+    invoice: gateway.invoicing === undefined || input.amount === 0 ? null : { state: "waiting", number: null },
     holdMs: holdMs ?? null,
+    cardOwner: cardOwnerFor(input, gateway),
+    series: input.series ?? null,
     createdAt: now,
     expiresAt: input.expiresAt?.getTime() ?? now + DAY,
     cancelledAt: null,
@@ -113,7 +64,7 @@ function newPayment(input: z.output<typeof inputSchema>, gateway: Gateway, now: 
 }
 
 /** Gives the id of the payment that serves the wish, adding `wanted` if none does. */
-function place(draft: Draft, wanted: PaymentRecord, gateway: Gateway): string {
+export function place(draft: Draft, wanted: PaymentRecord, gateway: Gateway): string {
   const { payments, now } = draft;
   const isSame = (payment: PaymentRecord): boolean =>
     isSameMerchant(payment, gateway) &&
@@ -134,12 +85,16 @@ function place(draft: Draft, wanted: PaymentRecord, gateway: Gateway): string {
   if (paid !== undefined) return paid.id;
   if (wanted.expiresAt <= now) throw new StotinkaError("invalid_input", "start.expiresAt: must be in the future.");
 
-  const open = payments.filter(isSame).find((payment) => takesAttempts(payment, payments, now));
-  if (open !== undefined) {
+  // A link that a guest has seen must not come to show the cards of whoever signs in next.
+  const terms = ({ cardOwner, series, wallets }: PaymentRecord): string => JSON.stringify([cardOwner, series, wallets]);
+  const live = payments
+    .filter((payment) => isSame(payment) && terms(payment) === terms(wanted))
+    .find((payment) => takesAttempts(payment, payments, now));
+  if (live !== undefined) {
     // The shopper may have corrected a name or an address since.
     const { description, locale, returnUrl, cancelUrl, customer, lines } = wanted;
-    draft.payments = replaced(payments, { ...open, description, locale, returnUrl, cancelUrl, customer, lines });
-    return open.id;
+    draft.payments = replaced(payments, { ...live, description, locale, returnUrl, cancelUrl, customer, lines });
+    return live.id;
   }
 
   if (payments.length >= MAX_PAYMENTS_PER_REFERENCE) {
@@ -153,14 +108,15 @@ function place(draft: Draft, wanted: PaymentRecord, gateway: Gateway): string {
   return wanted.id;
 }
 
-export async function start(engine: Engine, raw: StartInput): Promise<Payment> {
-  const input = parse(inputSchema, raw, "invalid_input", "start");
-  const gateway = await engine.accounts(input.account, input.scope);
-  if (!gateway)
-    throw new StotinkaError("unknown_account", `there is no account "${input.account}". Add it to accounts.`);
+export async function open(engine: Engine, input: Wish): Promise<Payment> {
+  const gateway = await requireAccount(engine, input.account, input.scope);
   const wanted = newPayment(input, gateway, engine.now());
   gateway.check(wanted);
 
   const { payments, result } = await change(engine, referenceIdOf(wanted), (draft) => place(draft, wanted, gateway));
   return present(engine, byId(payments, result));
+}
+
+export async function start(engine: Engine, raw: StartInput): Promise<Payment> {
+  return open(engine, parse(startSchema, raw, "invalid_input", "start"));
 }

@@ -9,9 +9,9 @@ export const LEASE_MS: number = 2 * MINUTE;
 
 /**
  * References are due for the shop to be told, operations for a question, payments when time changes them, statements
- * to be read, and invoices to be issued.
+ * to be read, invoices to be issued, and removed cards to be deleted at their gateway.
  */
-export type DueTable = `stotinka_${"references" | "operations" | "payments" | "statements" | "invoices"}`;
+export type DueTable = `stotinka_${"references" | "operations" | "payments" | "statements" | "invoices" | "cards"}`;
 
 export interface Claim {
   readonly table: DueTable;

@@ -58,18 +58,18 @@ export function findPayment({ db }: Connection, column: "id" | "token", value: s
     .executeTakeFirst();
 }
 
-/** The operation whose id or lookup is among the values. */
-export async function findOperation(
+/** The operations whose id or lookup is among the values, in the order of the values. */
+export async function findOperations(
   { db }: Connection,
   values: readonly string[],
-): Promise<(Place & { readonly operationId: string }) | undefined> {
-  if (values.length === 0) return undefined;
-  return db
+): Promise<(Place & { readonly operationId: string })[]> {
+  if (values.length === 0) return [];
+  const rows = await db
     .selectFrom("stotinka_operations")
-    .select(["referenceId", "paymentId", "id as operationId"])
+    .select(["referenceId", "paymentId", "id as operationId", "lookup"])
     .where((where) => where.or([where("lookup", "in", values), where("id", "in", values)]))
-    .limit(1)
-    .executeTakeFirst();
+    .execute();
+  return values.flatMap((value) => rows.filter(({ operationId, lookup }) => operationId === value || lookup === value));
 }
 
 export async function isKeyUsed({ db }: Connection, scope: string, key: string): Promise<boolean> {

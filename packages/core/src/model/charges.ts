@@ -1,3 +1,4 @@
+import { byId } from "./operations.ts";
 import type { OperationKind, OperationRecord, PaymentRecord, ReviewCode } from "./records.ts";
 
 /** An attempt that succeeded, with what has become of its money since. */
@@ -6,10 +7,12 @@ export interface Charge {
   readonly id: string;
   readonly amount: number;
   readonly currency: string;
-  /** Authorised, and neither captured nor voided. A capture ends the hold, also when it takes only a part. */
+  /** Authorised, and not voided. 0 after any capture, though some gateways let the rest be captured too. */
   readonly held: number;
   readonly captured: number;
   readonly refunded: number;
+  /** What the shopper's bank took back, less what it returned. */
+  readonly chargedBack: number;
   /** An open review says that no order has this money. */
   readonly stray: boolean;
   /** A void or a refund of it has succeeded or may yet. */
@@ -25,7 +28,7 @@ export const STRAY_CODES: readonly ReviewCode[] = [
 ];
 
 export function isAttempt(operation: Pick<OperationRecord, "kind">): boolean {
-  return operation.kind === "sale" || operation.kind === "authorize";
+  return operation.kind === "sale" || operation.kind === "authorize" || operation.kind === "register";
 }
 
 /** The sum of what really moved. */
@@ -33,6 +36,17 @@ export function sumSucceeded(operations: readonly OperationRecord[], ...kinds: O
   return operations
     .filter(({ state, kind }) => state === "succeeded" && kinds.includes(kind))
     .reduce((sum, { amount }) => sum + amount, 0);
+}
+
+/** Sales and captures. A sale that was voided never reached the merchant. */
+export function sumCaptured(operations: readonly OperationRecord[]): number {
+  const sales = new Set<string | null>(operations.filter(({ kind }) => kind === "sale").map(({ id }) => id));
+  const ofSales = operations.filter(({ parentId }) => sales.has(parentId));
+  return Math.max(0, sumSucceeded(operations, "sale", "capture") - sumSucceeded(ofSales, "void"));
+}
+
+export function sumChargedBack(operations: readonly OperationRecord[]): number {
+  return Math.max(0, sumSucceeded(operations, "chargeback") - sumSucceeded(operations, "chargeback_reversal"));
 }
 
 /** An operation and all that follows from it. */
@@ -46,6 +60,12 @@ export function familyOf<Item extends Pick<OperationRecord, "id" | "parentId">>(
   return payment.operations.filter(({ id }) => ids.has(id));
 }
 
+/** The attempt that an operation is or follows from. */
+export function attemptOf(payment: PaymentRecord, operationId: string): OperationRecord {
+  const operation = byId(payment.operations, operationId);
+  return operation.parentId === null ? operation : attemptOf(payment, operation.parentId);
+}
+
 /** The open reasons why no order has a charge's money. */
 export function strayCodesOf(payment: PaymentRecord, chargeId: string): ReviewCode[] {
   return payment.reviews
@@ -57,16 +77,18 @@ export function strayCodesOf(payment: PaymentRecord, chargeId: string): ReviewCo
 
 export function chargesOf(payment: PaymentRecord): Charge[] {
   return payment.operations
-    .filter((operation) => isAttempt(operation) && operation.state === "succeeded")
+    .filter((operation) => isAttempt(operation) && operation.kind !== "register" && operation.state === "succeeded")
     .map(({ id, kind, amount, currency }) => {
       const family = familyOf(payment, id);
+      const isHold = kind === "authorize" && sumSucceeded(family, "capture") === 0;
       return {
         id,
         amount,
         currency,
-        held: kind === "authorize" && sumSucceeded(family, "capture", "void") === 0 ? amount : 0,
-        captured: sumSucceeded(family, "sale", "capture"),
+        held: isHold ? Math.max(0, amount - sumSucceeded(family, "void")) : 0,
+        captured: sumCaptured(family),
         refunded: sumSucceeded(family, "refund"),
+        chargedBack: sumChargedBack(family),
         stray: strayCodesOf(payment, id).length > 0,
         returning: family.some((each) => (each.kind === "void" || each.kind === "refund") && each.state !== "failed"),
       };
@@ -75,7 +97,7 @@ export function chargesOf(payment: PaymentRecord): Charge[] {
 
 /** Whether some of the shopper's money is still held or kept. */
 export function holdsMoney(charge: Charge): boolean {
-  return charge.held > 0 || charge.captured > charge.refunded;
+  return charge.held > 0 || charge.captured > charge.refunded + charge.chargedBack;
 }
 
 /** The charges that pay what was asked. One for another amount never does. */

@@ -1,7 +1,7 @@
 import { StotinkaError } from "../base/errors.ts";
 import { formatMoney } from "../base/money.ts";
 import { DAY } from "../base/time.ts";
-import { type Charge, chargesOf, familyOf, holdsMoney } from "./charges.ts";
+import { type Charge, chargesOf, familyOf, holdsMoney, sumChargedBack } from "./charges.ts";
 import type { FollowUpRules, Gateway } from "./gateway.ts";
 import type { FollowUpKind, OperationKind, OperationRecord, PaymentRecord } from "./records.ts";
 
@@ -13,10 +13,21 @@ export interface FollowUpRequest {
 }
 
 export interface FollowUpPlan {
-  readonly parent: OperationRecord;
-  readonly amount: number;
+  /** More than one only for a refund that no single capture covers. */
+  readonly parts: readonly { readonly parent: OperationRecord; readonly amount: number }[];
   readonly wholeRest: boolean;
 }
+
+export interface PossibleFollowUp {
+  readonly kind: FollowUpKind;
+  /** The most that it can be for. */
+  readonly amount: number;
+  readonly partial: boolean;
+  /** No second request can follow, whatever this one's amount or result. */
+  readonly oneTry: boolean;
+}
+
+type Declared = Pick<Gateway, "name" | "capabilities">;
 
 /** What each follow-up acts on, and which other follow-up of the same parent rules it out. */
 const KINDS: Record<FollowUpKind, { parents: OperationKind[]; rival?: FollowUpKind; missing: string }> = {
@@ -58,23 +69,27 @@ function followUpsOf(payment: PaymentRecord, parent: OperationRecord, kind?: Fol
   return payment.operations.filter((each) => each.parentId === parent.id && each.kind === kind);
 }
 
-function restOf(payment: PaymentRecord, parent: OperationRecord, kind: FollowUpKind): number {
-  return followUpsOf(payment, parent, kind)
-    .filter(counts)
-    .reduce((rest, { amount }) => rest - amount, parent.amount);
+/** A parent's amount, less all that has been or is being taken from it. */
+function restOf(payment: PaymentRecord, parent: OperationRecord): number {
+  const children = payment.operations.filter((each) => each.parentId === parent.id && counts(each));
+  const taken = children.filter(({ kind }) => kind in KINDS).reduce((sum, { amount }) => sum + amount, 0);
+  return Math.max(0, parent.amount - taken - sumChargedBack(children));
 }
 
-function pickParent(payment: PaymentRecord, request: FollowUpRequest): OperationRecord {
+/** What the request may draw on, oldest first. It is never empty. */
+function pickParents(payment: PaymentRecord, request: FollowUpRequest, gateway: Declared): OperationRecord[] {
   const { parents, missing } = KINDS[request.kind];
+  const kinds = request.kind === "void" && gateway.capabilities.voidsSales === true ? [...parents, "sale"] : parents;
   const candidates = familyOf(payment, pickCharge(payment, request).id).filter(
-    ({ kind, state }) => state === "succeeded" && parents.includes(kind),
+    ({ kind, state }) => state === "succeeded" && kinds.includes(kind),
   );
-  const parent =
-    candidates.find(({ id }) => id === request.operation) ??
-    candidates.find((each) => restOf(payment, each, request.kind) >= (request.amount ?? 1)) ??
-    candidates[0];
-  if (parent === undefined) throw new StotinkaError("invalid_state", `${missing}.`);
-  return parent;
+  if (candidates.length === 0) throw new StotinkaError("invalid_state", `${missing}.`);
+  const { operation, amount = Infinity } = request;
+  const one =
+    candidates.find(({ id }) => id === operation) ?? candidates.find((each) => restOf(payment, each) >= amount);
+  if (one !== undefined) return [one];
+  const withRest = candidates.filter((each) => restOf(payment, each) > 0);
+  return withRest.length > 0 ? withRest : candidates;
 }
 
 function stillOpen({ kind, amount, currency }: OperationRecord): StotinkaError {
@@ -90,11 +105,18 @@ function checkTurn(
 ): void {
   const rival = followUpsOf(payment, parent, KINDS[kind].rival).find(counts);
   if (rival?.state === "pending") throw stillOpen(rival);
-  if (rival !== undefined) {
+  // A void in the gateway's portal can release only a part, and leave the rest to capture.
+  if (rival !== undefined && (kind === "void" || restOf(payment, parent) === 0)) {
     throw new StotinkaError("invalid_state", `The hold has ended with a ${rival.kind}, so it can take no ${kind}.`);
   }
-  const tried = followUpsOf(payment, parent, kind).find(({ neverArrived }) => !neverArrived);
+  const used = (each: OperationRecord): boolean => (tries === "one" ? !each.neverArrived : counts(each));
+  const tried = followUpsOf(payment, parent, kind).find(used);
   if (tried === undefined || tries === "many") return;
+  if (tries === "one_success") {
+    if (tried.state === "pending") throw stillOpen(tried);
+    const made = formatMoney(tried.amount, tried.currency);
+    throw new StotinkaError("try_used", `${name} allows one ${kind}, and one of ${made} has been made.`);
+  }
   const outcome = tried.state === "pending" ? "has no outcome yet" : tried.state;
   throw new StotinkaError(
     "try_used",
@@ -107,7 +129,7 @@ function checkTurn(
 export function checkInTime(
   parent: OperationRecord,
   kind: FollowUpKind,
-  { name, capabilities }: Pick<Gateway, "name" | "capabilities">,
+  { name, capabilities }: Declared,
   now: number,
 ): void {
   const withinMs = capabilities.followUps[kind]?.withinMs;
@@ -120,35 +142,79 @@ export function checkInTime(
 export function planFollowUp(
   payment: PaymentRecord,
   request: FollowUpRequest,
-  { name, capabilities }: Pick<Gateway, "name" | "capabilities">,
+  gateway: Declared,
   now: number,
 ): FollowUpPlan {
+  const { name, capabilities } = gateway;
   const { kind } = request;
   const rules = capabilities.followUps[kind];
   if (rules === undefined) {
     const reason = capabilities.refusals?.[kind] ?? `${name} has no ${kind}. Arrange it with the bank.`;
     throw new StotinkaError("unsupported", reason);
   }
-  const parent = pickParent(payment, request);
-  checkTurn(payment, parent, kind, { name, ...rules });
-  checkInTime(parent, kind, { name, capabilities }, now);
+  const parents = pickParents(payment, request, gateway);
+  for (const parent of parents) {
+    checkTurn(payment, parent, kind, { name, ...rules });
+    checkInTime(parent, kind, gateway, now);
+  }
 
-  const rest = restOf(payment, parent, kind);
+  const rest = parents.reduce((sum, parent) => sum + restOf(payment, parent), 0);
   const amount = request.amount ?? rest;
-  const left = formatMoney(Math.max(rest, 0), parent.currency);
-  if (amount > rest || rest <= 0) {
+  const left = formatMoney(rest, parents[0]?.currency ?? payment.currency);
+  if (amount > rest || rest === 0) {
     throw new StotinkaError("amount_too_large", `${left} is left to ${kind}, counting what is still pending.`);
   }
   if (amount < rest && !rules.partial) {
     throw new StotinkaError("unsupported", `${name} has no partial ${kind}. Leave out \`amount\` to ${kind} ${left}.`);
   }
-  return { parent, amount, wholeRest: amount === rest };
+  let unplaced = amount;
+  const parts = parents.map((parent) => {
+    const part = Math.min(unplaced, restOf(payment, parent));
+    unplaced -= part;
+    return { parent, amount: part };
+  });
+  // An amount that one capture covers is the whole rest only if no other capture has any.
+  const all = pickParents(payment, { ...request, amount: undefined }, gateway);
+  const wholeRest = amount === all.reduce((sum, parent) => sum + restOf(payment, parent), 0);
+  return { parts: parts.filter((part) => part.amount > 0), wholeRest };
 }
 
-/** Whether a request with a known key asks for the same as the operation that the key made. */
-export function repeats(payment: PaymentRecord, earlier: OperationRecord, request: FollowUpRequest): boolean {
-  const sameAmount = request.amount === undefined ? earlier.wholeRest : request.amount === earlier.amount;
-  const sameCharge =
-    request.operation === undefined || familyOf(payment, request.operation).some(({ id }) => id === earlier.id);
-  return earlier.kind === request.kind && sameAmount && sameCharge;
+/** What could be sent for a charge just now. */
+export function possibleFollowUps(
+  payment: PaymentRecord,
+  chargeId: string,
+  gateway: Declared,
+  now: number,
+): PossibleFollowUp[] {
+  return (["capture", "void", "refund"] as const).flatMap((kind) => {
+    try {
+      const { parts } = planFollowUp(payment, { kind, key: "", operation: chargeId }, gateway, now);
+      const rules = gateway.capabilities.followUps[kind];
+      const partial = kind !== "void" && rules?.partial === true;
+      return {
+        kind,
+        amount: parts.reduce((sum, { amount }) => sum + amount, 0),
+        partial,
+        oneTry: rules?.tries === "one",
+      };
+    } catch (error) {
+      if (error instanceof StotinkaError) return [];
+      throw error;
+    }
+  });
+}
+
+/** Whether a request with a known key asks for the same as the operations that the key made. */
+export function repeats(
+  payment: PaymentRecord,
+  earlier: readonly OperationRecord[],
+  request: FollowUpRequest,
+): boolean {
+  const { kind, amount, operation } = request;
+  const family = operation === undefined ? earlier : familyOf(payment, operation);
+  const sameAmount =
+    amount === undefined
+      ? earlier.every(({ wholeRest }) => wholeRest)
+      : amount === earlier.reduce((sum, each) => sum + each.amount, 0);
+  return sameAmount && earlier.every((each) => each.kind === kind && family.includes(each));
 }

@@ -1,4 +1,5 @@
 import type { Redacted } from "../base/redact.ts";
+import type { CardFacts, Choice, Choices, Offer } from "./choices.ts";
 import type { Customer } from "./customer.ts";
 import type { Invoicing } from "./invoice.ts";
 import type {
@@ -7,8 +8,10 @@ import type {
   Line,
   Locale,
   OperationKind,
+  OperationState,
   Payer,
   Reason,
+  ReportedKind,
   TransferInstructions,
 } from "./records.ts";
 import type { Statement } from "./statement.ts";
@@ -28,6 +31,8 @@ export interface Gateway {
   readonly statement?: Statement | undefined;
   /** Set if each paid payment gets an invoice. */
   readonly invoicing?: Invoicing | undefined;
+  /** The certificates that it cannot work without, so that a person is warned before one ends. */
+  readonly certificates?: readonly { readonly name: string; readonly expiresAt: number }[] | undefined;
 
   /** Throws if this payment could never be attempted, so that the shop hears of it before the shopper does. */
   check(payment: GatewayPayment): void;
@@ -44,8 +49,41 @@ export interface Gateway {
   /** Asks what became of an operation. A throw leaves it pending. */
   ask(call: GatewayCall): Promise<Outcome>;
 
-  /** Reads a return or a notification that seems to be about this operation. Throws unless it is genuine and ours. */
+  /**
+   * Reads a return or a notification that seems to be about this operation. Throws unless it is genuine and ours:
+   * `invalid_signature` is answered with a 401, `invalid_input` with a 400, and any other error with a 503.
+   */
   read(message: InboundMessage, call: GatewayCall): Promise<Outcome>;
+
+  /**
+   * Checks a notification that names no operation of ours, and throws as `read` does. Gives ids or lookups of the
+   * operations that it may be about, for which it may ask the gateway. If none is ours, the message is acknowledged.
+   */
+  trace?(message: InboundMessage, now: number): Promise<readonly string[]>;
+
+  /** What to ask the shopper before an attempt. */
+  choices?(payment: GatewayPayment, now: number): Promise<Choices>;
+
+  /** Set if product pages may show offers. The engine caches them. */
+  offers?(query: { readonly amount: number; readonly currency: string; readonly locale: Locale }): Promise<Offer[]>;
+
+  /**
+   * Takes the place of `ask` for a pending attempt that nobody wants any more, and ends it at the gateway. It must be
+   * safe to repeat, and must not undo an attempt that has already succeeded: that is its outcome.
+   */
+  withdraw?(call: GatewayCall): Promise<Outcome>;
+
+  /** Set if cards are stored. Deletes one, and must be safe to repeat. After a throw it is called again later. */
+  forgetCard?(card: { readonly id: string; readonly token: string }, now: number): Promise<void>;
+
+  /** Asks the gateway one harmless question, and explains the answer. It never throws. */
+  diagnose?(now: number): Promise<Diagnosis[]>;
+}
+
+export interface Diagnosis {
+  readonly state: "ok" | "warning" | "fault";
+  /** What was found and, unless all is well, what to do. */
+  readonly message: string;
 }
 
 export interface Capabilities {
@@ -63,10 +101,14 @@ export interface Capabilities {
   readonly askForMs: number;
   /** The least time between two questions about one operation. */
   readonly askGapMs: number;
-  /** Where the pay page's form may post. */
+  /** Where the pay page's form may post, and where card fields may load from. */
   readonly origins: readonly string[];
   /** Set if the gateway sends notifications: the body of the 200 that acknowledges one. */
   readonly acknowledgement?: string;
+  /** Set if a hint about an attempt that has succeeded is worth a question, whose answer may have `reported`. */
+  readonly askAfterSuccess?: boolean;
+  /** Set if a sale can be voided for as long as the gateway has not paid it out. */
+  readonly voidsSales?: boolean;
   /** Set if attempts need a number from the ledger. A follow-up carries its parent's. */
   readonly numbers?: NumberRules;
 }
@@ -74,8 +116,8 @@ export interface Capabilities {
 export interface FollowUpRules {
   /** Whether an amount below the whole is allowed. */
   readonly partial: boolean;
-  /** "one": a single request for each parent operation, even if it fails. */
-  readonly tries: "one" | "many";
+  /** For each parent operation. "one": a single request, even if it fails. "one_success": until one succeeds. */
+  readonly tries: "one" | "one_success" | "many";
   /** Counted from the parent operation. */
   readonly withinMs?: number;
 }
@@ -98,6 +140,9 @@ export interface GatewayPayment {
   readonly customer: Customer | null;
   readonly lines: readonly Line[] | null;
   readonly expiresAt: number;
+  readonly capture: "automatic" | "manual";
+  /** False rules out Apple Pay, Google Pay and their like. */
+  readonly wallets: boolean;
 }
 
 export interface OperationDraft {
@@ -121,6 +166,8 @@ export interface Prepared {
 export interface GatewayOperation {
   readonly id: string;
   readonly kind: OperationKind;
+  readonly state: OperationState;
+  readonly parentId: string | null;
   readonly amount: number;
   readonly currency: string;
   readonly gatewayReference: string | null;
@@ -136,6 +183,8 @@ export interface GatewayCall {
   readonly payment: GatewayPayment;
   readonly operation: GatewayOperation;
   readonly parent: GatewayOperation | null;
+  /** The attempt that this operation is or follows from, and then all else that follows from it, oldest first. */
+  readonly family: readonly GatewayOperation[];
   /** Epoch milliseconds when this call began. */
   readonly now: number;
   /** Adds a message to the journal. It is kept also when the call then throws. */
@@ -146,6 +195,7 @@ export interface AttemptCall extends GatewayCall {
   /** Our routes for this attempt, for gateways that take them with each request. */
   readonly returnUrl: string;
   readonly webhookUrl: string;
+  readonly choice: Choice;
 }
 
 export interface JournalEntry {
@@ -162,6 +212,10 @@ export type Handoff = Prepared &
     | { readonly type: "link"; readonly url: string; readonly liveUntil: number }
     /** Our page shows them, and the shopper confirms. It takes a `statement` to end such an attempt. */
     | { readonly type: "instructions"; readonly instructions: TransferInstructions }
+    /** The gateway's own page, which is served in a sandbox that keeps it from our origin. */
+    | { readonly type: "html"; readonly html: string }
+    /** The gateway answered at once, so the shopper goes nowhere. A refusal to open the attempt is a failed outcome. */
+    | { readonly type: "outcome"; readonly outcome: Outcome }
   );
 
 export interface InboundMessage {
@@ -173,11 +227,31 @@ export interface InboundMessage {
   readonly body: Buffer;
 }
 
+/** Money that moved without our asking: in the gateway's portal, or by the shopper's bank. */
+export interface Reported {
+  readonly kind: FollowUpKind | ReportedKind;
+  /** The gateway's own id for it. One that the family already has is a repeat. */
+  readonly gatewayReference: string;
+  /** What it acts on, among the call's `family`. A reversal acts on what was charged back. */
+  readonly parentId: string;
+  readonly amount: number;
+  readonly currency: string;
+  readonly details?: Details;
+  readonly reason?: Reason;
+}
+
 interface OutcomeNotes {
+  /** Taken whatever the state is. A message that is about nothing else gives them with a plain "pending". */
+  readonly reported?: readonly Reported[];
   /** Merged into the operation's details. */
   readonly details?: Details;
   /** The issuer's words for the shopper. Shown once, never stored. */
   readonly notice?: string;
+}
+
+/** Whether a message has no verdict, and is only a reason to ask. */
+export function isHint(outcome: Outcome | undefined): boolean {
+  return outcome?.state === "pending" && outcome.stage === undefined;
 }
 
 /** What the gateway's word means for one operation. */
@@ -187,12 +261,16 @@ export type Outcome = OutcomeNotes &
         readonly state: "succeeded";
         /** What the gateway says that it moved, where it says so. */
         readonly moved?: { readonly amount: number; readonly currency: string };
+        /** The card that was paid with. The engine keeps it only if the attempt was to store one. */
+        readonly card?: CardFacts;
       }
     | {
         readonly state: "failed";
         readonly reason: Reason;
         /** The gateway has no record of it, so it used up no try. */
         readonly neverArrived?: boolean;
+        /** The issuer forbids another try with this card. */
+        readonly cardBlocked?: boolean;
       }
     | {
         readonly state: "pending";

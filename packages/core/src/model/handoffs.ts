@@ -1,5 +1,5 @@
 import { MINUTE } from "../base/time.ts";
-import { isAttempt } from "./charges.ts";
+import { isAttempt, keptCharge } from "./charges.ts";
 import type { Handoff } from "./gateway.ts";
 import type { OperationRecord, PaymentRecord } from "./records.ts";
 
@@ -30,4 +30,20 @@ export function openingAttempt(payment: PaymentRecord, now: number): OperationRe
   const attempt = untouched(payment);
   const isOpening = attempt?.link === null && attempt.instructions === null && now < attempt.createdAt + OPENING_MS;
   return isOpening ? attempt : undefined;
+}
+
+/** An attempt on a card that we already had, which may have moved money. `payments` are all those of a reference. */
+export function attemptInDoubt(payments: readonly PaymentRecord[]): OperationRecord | undefined {
+  return payments
+    .flatMap(({ operations }) => operations)
+    .find(({ state, stage, choice }) => state === "pending" && stage !== "declined" && choice?.direct === true);
+}
+
+/** Whether a pending attempt should be ended at its gateway, so that nobody can still pay through it. */
+export function isUnwanted(payment: PaymentRecord, attempt: OperationRecord, now: number): boolean {
+  if (!attempt.withdrawable || attempt.state !== "pending") return false;
+  if (payment.cancelledAt !== null || keptCharge(payment) !== undefined) return true;
+  if (attempt.stage === "processing") return false;
+  const overtaken = payment.operations.findLast(isAttempt)?.id !== attempt.id;
+  return overtaken || now >= Math.max(payment.expiresAt, attempt.link?.liveUntil ?? 0);
 }

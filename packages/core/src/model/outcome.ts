@@ -1,8 +1,9 @@
 import { formatMoney } from "../base/money.ts";
 import { isAttempt, sumSucceeded } from "./charges.ts";
-import type { NumberRules, Outcome } from "./gateway.ts";
+import type { NumberRules, Outcome, Reported } from "./gateway.ts";
 import { byId, replaced, withOperation } from "./operations.ts";
 import type { OperationRecord, PaymentRecord, ReviewRecord } from "./records.ts";
+import { flagReported, operationFor } from "./reported.ts";
 import { withReview, withoutReviews } from "./reviews.ts";
 import { clearReturnedStrays, flagStrays } from "./strays.ts";
 
@@ -85,6 +86,7 @@ function describeMismatch(payment: PaymentRecord, asked: OperationRecord, done: 
 
 function afterFollowUp(payment: PaymentRecord, asked: OperationRecord, now: number): PaymentRecord {
   const done = byId(payment.operations, asked.id);
+  if (done.kind === "chargeback" || done.kind === "chargeback_reversal") return clearReturnedStrays(payment, now);
   const madeGood = ({ code, operationId }: ReviewRecord): boolean => {
     if (code === "hold_expiring") return operationId === done.parentId;
     if (code !== "operation_failed" || operationId === null) return false;
@@ -120,8 +122,8 @@ function alreadySettled(payment: PaymentRecord, operation: OperationRecord, { ou
   return message === undefined ? next : withReview(next, { code: "outcome_unknown", operationId: id, message }, now);
 }
 
-/** What a finding means for the payments of one reference. Success is permanent, and only success overrides failure. */
-export function applyFinding(payments: readonly PaymentRecord[], finding: Finding): readonly PaymentRecord[] {
+/** Success is permanent, and only success overrides failure. */
+function applyOutcome(payments: readonly PaymentRecord[], finding: Finding): readonly PaymentRecord[] {
   const { outcome, now } = finding;
   const payment = byId(payments, finding.paymentId);
   const before = byId(payment.operations, finding.operationId);
@@ -133,9 +135,28 @@ export function applyFinding(payments: readonly PaymentRecord[], finding: Findin
   const next = settled(payment, finding, outcome);
   if (isAttempt(before)) {
     const all = replaced(payments, next);
-    return outcome.state === "succeeded" ? flagStrays(all, payment.id, before.id, now) : all;
+    const isCharge = outcome.state === "succeeded" && before.kind !== "register";
+    return isCharge ? flagStrays(all, payment.id, before.id, now) : all;
   }
   if (outcome.state === "succeeded") return replaced(payments, afterFollowUp(next, before, now));
   if (finding.source === "person") return replaced(payments, next);
   return replaced(payments, afterFailedFollowUp(next, byId(next.operations, before.id), now));
+}
+
+function applyReport(payments: readonly PaymentRecord[], finding: Finding, report: Reported): readonly PaymentRecord[] {
+  const payment = byId(payments, finding.paymentId);
+  const operation = operationFor(payment, report, finding.now);
+  if (operation === undefined) return payments;
+  const known = payment.operations.includes(operation);
+  const added = known ? payment : { ...payment, operations: [...payment.operations, operation] };
+  const outcome = { state: "succeeded", moved: { amount: report.amount, currency: report.currency } } as const;
+  const next = applyOutcome(replaced(payments, added), { ...finding, operationId: operation.id, outcome });
+  const explained = withOperation(byId(next, payment.id), operation.id, { reason: report.reason ?? null });
+  return replaced(next, flagReported(explained, operation.id, report, finding.now));
+}
+
+/** What a finding means for the payments of one reference: for its own operation, and for all that it reports. */
+export function applyFinding(payments: readonly PaymentRecord[], finding: Finding): readonly PaymentRecord[] {
+  const reports = finding.outcome.reported ?? [];
+  return reports.reduce((all, report) => applyReport(all, finding, report), applyOutcome(payments, finding));
 }

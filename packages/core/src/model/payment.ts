@@ -1,4 +1,4 @@
-import { type Charge, chargesOf, sumSucceeded } from "./charges.ts";
+import { type Charge, chargesOf, sumCaptured, sumChargedBack, sumSucceeded } from "./charges.ts";
 import type {
   Locale,
   Metadata,
@@ -20,11 +20,15 @@ export interface Operation {
   readonly currency: string;
   /** The operation that a follow-up acts on. */
   readonly parentId: string | null;
-  /** The `key` that a follow-up was asked for with. */
+  /** The `key` that it was asked for with. The parts of a refund that is split over captures share one. */
   readonly key: string | null;
+  /** It was made in the gateway's portal or by the shopper's bank, not through us. */
+  readonly reported: boolean;
+  /** How many instalments the shopper chose. Print it on the receipt. */
+  readonly instalments: number | null;
   /** What to quote to the gateway or the bank. */
   readonly gatewayReference: string | null;
-  /** Why it failed, or why a pending one has not succeeded so far. */
+  /** Why it failed, why a pending one has not succeeded so far, or why a reported one was made. */
   readonly reason: Reason | null;
   /** Where the merchant must approve a pending operation. Whoever has it may be able to: keep it from shoppers. */
   readonly approvalUrl: string | null;
@@ -69,6 +73,8 @@ export interface Payment {
   /** Sales and captures. A payment made twice shows twice the amount. */
   readonly captured: number;
   readonly refunded: number;
+  /** What the shopper's bank took back, less what it returned. It leaves `status` alone, and opens a review. */
+  readonly chargedBack: number;
   /** Send the shopper here. Whoever has it can pay, and can read the amount and the status. */
   readonly payUrl: string;
   readonly charges: readonly Charge[];
@@ -93,7 +99,8 @@ function toOperation(record: OperationRecord): Operation {
     ...record.instructions,
     deadline: new Date(record.instructions.deadline),
   };
-  const steps = { approvalUrl: record.approvalUrl, instructions };
+  const instalments = record.choice?.instalments ?? null;
+  const steps = { approvalUrl: record.approvalUrl, instructions, reported: record.reported, instalments };
   return { id, kind, state, amount, currency, parentId, key, gatewayReference, reason, ...steps, ...times };
 }
 
@@ -121,8 +128,9 @@ export function toPayment(record: PaymentRecord, publicUrl: string, now: number)
     metadata: record.metadata,
     status: statusOf(record, now),
     authorized: sumSucceeded(operations, "authorize"),
-    captured: sumSucceeded(operations, "sale", "capture"),
+    captured: sumCaptured(operations),
     refunded: sumSucceeded(operations, "refund"),
+    chargedBack: sumChargedBack(operations),
     payUrl: payUrlOf(record, publicUrl),
     charges: chargesOf(record),
     operations: record.operations.map(toOperation),

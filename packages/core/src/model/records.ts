@@ -1,12 +1,16 @@
+import type { Choice, Series } from "./choices.ts";
 import type { Customer } from "./customer.ts";
 
 // What the ledger stores. Times are epoch milliseconds, and amounts are minor units.
 
 export type Locale = "bg" | "en";
-export type AttemptKind = "sale" | "authorize";
+/** "register" stores a card and moves no money. */
+export type AttemptKind = "sale" | "authorize" | "register";
 export type FollowUpKind = "capture" | "void" | "refund";
+/** What only a gateway can report. */
+export type ReportedKind = "chargeback" | "chargeback_reversal";
 /** The list may grow. */
-export type OperationKind = AttemptKind | FollowUpKind;
+export type OperationKind = AttemptKind | FollowUpKind | ReportedKind;
 export type OperationState = "pending" | "succeeded" | "failed";
 
 /** The list may grow. */
@@ -16,6 +20,9 @@ export type ReviewCode =
   | "paid_late"
   | "amount_mismatch"
   | "money_unmatched"
+  | "chargeback"
+  | "chargeback_reversed"
+  | "payment_withdrawn"
   | "order_refused"
   | "order_not_updated"
   | "outcome_unknown"
@@ -81,6 +88,16 @@ export type InvoiceRecord =
   | { readonly state: "issued"; readonly number: number }
   | { readonly state: "review"; readonly number: number | null };
 
+/** What is kept of an attempt's `Choice`. */
+export interface KeptChoice extends Pick<Choice, "instalments" | "offer"> {
+  /** The stored card that it pays with. */
+  readonly cardId?: string | undefined;
+  /** The shopper agreed to have the card stored. */
+  readonly store?: boolean | undefined;
+  /** Money can move with no further step by the shopper, so no other attempt starts until this one has an answer. */
+  readonly direct?: boolean | undefined;
+}
+
 export interface OperationRecord {
   readonly id: string;
   readonly kind: OperationKind;
@@ -89,7 +106,15 @@ export interface OperationRecord {
   readonly amount: number;
   readonly currency: string;
   readonly parentId: string | null;
+  /** The parts of a refund that is split over captures share one. */
   readonly key: string | null;
+  /** Who asked for a follow-up, where the shop said so. */
+  readonly requestedBy: string | null;
+  /** The gateway told of it; we did not ask for it. */
+  readonly reported: boolean;
+  readonly choice: KeptChoice | null;
+  /** Whether the gateway can end this attempt once nobody wants it. */
+  readonly withdrawable: boolean;
   /** Whether the amount was all that was left, which is what leaving it out asks for. */
   readonly wholeRest: boolean;
   readonly gatewayReference: string | null;
@@ -154,6 +179,10 @@ export interface PaymentRecord {
   readonly customer: Customer | null;
   readonly lines: readonly Line[] | null;
   readonly metadata: Metadata;
+  readonly wallets: boolean;
+  /** Whose stored cards it may use: a hash of the merchant and the customer's id. It outlives `customer`. */
+  readonly cardOwner: string | null;
+  readonly series: Series | null;
   /** Null unless the account issued invoices when the payment was started. */
   readonly invoice: InvoiceRecord | null;
   /** How long a hold can be counted on, as the gateway declared at the start. */

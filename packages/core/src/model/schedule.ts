@@ -17,6 +17,11 @@ export function nextAskAt(sentAt: number, now: number, limits: Pick<Capabilities
   return Math.min(now + gap, lastCall ?? end);
 }
 
+/** After a question about a settled operation got no answer: twice the last gap, and an hour at most. */
+export function askAgainAt(askedAt: number | null, now: number): number {
+  return now + Math.min(Math.max(2 * (now - (askedAt ?? now)), MINUTE), HOUR);
+}
+
 /** The pause before the shop is told again, after so many failures in a row. */
 export function retryPauseMs(failures: number): number {
   return Math.min(5 * SECOND * 2 ** (failures - 1), HOUR);

@@ -1,9 +1,9 @@
 import { isAttempt, keptCharge, matchingCharges } from "./charges.ts";
 import type { PaymentRecord } from "./records.ts";
 
-/** The list may grow. */
+/** "registered" ends a payment of 0 that has stored a card. The list may grow. */
 export type PaymentStatus =
-  "refunded" | "paid" | "voided" | "authorized" | "cancelled" | "processing" | "expired" | "open";
+  "refunded" | "paid" | "voided" | "authorized" | "cancelled" | "processing" | "expired" | "open" | "registered";
 
 /** Keeps one link from being used to try out stolen cards, or to use up a terminal's numbers. */
 export const MAX_ATTEMPTS: number = 20;
@@ -13,6 +13,7 @@ export function statusOf(payment: PaymentRecord, now: number): PaymentStatus {
   const captured = charges.filter((charge) => charge.captured > 0);
   if (captured.length > 0) return captured.every((charge) => charge.refunded >= charge.captured) ? "refunded" : "paid";
   if (charges.length > 0) return charges.every((charge) => charge.held === 0) ? "voided" : "authorized";
+  if (payment.operations.some(({ kind, state }) => kind === "register" && state === "succeeded")) return "registered";
   if (payment.cancelledAt !== null) return "cancelled";
   if (payment.operations.some(({ state, stage }) => state === "pending" && stage === "processing")) return "processing";
   return now >= payment.expiresAt ? "expired" : "open";

@@ -1,5 +1,6 @@
 import { formatMoney } from "../base/money.ts";
 import { chargesOf, holdsMoney, isAttempt } from "./charges.ts";
+import { isUnwanted } from "./handoffs.ts";
 import { awaitsInvoice } from "./invoice.ts";
 import { byId } from "./operations.ts";
 import type { OperationRecord, PaymentRecord } from "./records.ts";
@@ -34,6 +35,20 @@ function forgetPayers(payment: PaymentRecord, now: number): OperationRecord[] {
   });
 }
 
+/** An attempt is withdrawn as soon as it is unwanted, but not while the gateway is still opening it. */
+function hurryWithdrawals(before: PaymentRecord | undefined, payment: PaymentRecord, now: number): PaymentRecord {
+  const isReady = (each: PaymentRecord | undefined, index: number): boolean => {
+    const attempt = each?.operations[index];
+    return each !== undefined && attempt !== undefined && attempt.link !== null && isUnwanted(each, attempt, now);
+  };
+  const operations = payment.operations.map((operation, index) =>
+    operation.dueAt !== null && isReady(payment, index) && !isReady(before, index)
+      ? { ...operation, dueAt: Math.min(operation.dueAt - 1, now) }
+      : operation,
+  );
+  return { ...payment, operations };
+}
+
 /** All that the shop must hear of. A new attempt is no news, and neither is a review that the shop itself caused. */
 function news(payment: PaymentRecord): string {
   return JSON.stringify([
@@ -50,7 +65,7 @@ function news(payment: PaymentRecord): string {
 
 /** What follows from any change, or from time alone: erasure, warnings, the next due time, and news for the shop. */
 export function upkeep(before: PaymentRecord | undefined, changed: PaymentRecord, now: number): PaymentRecord {
-  const { payment, dueAt } = watchHolds(changed, now);
+  const { payment, dueAt } = watchHolds(hurryWithdrawals(before, changed, now), now);
   const status = statusOf(payment, now);
   // A transfer under way can still fail, which would open the payment again.
   const mayTakeAttempts = (status === "open" || status === "processing") && now < payment.expiresAt;
@@ -58,7 +73,8 @@ export function upkeep(before: PaymentRecord | undefined, changed: PaymentRecord
   const operations = forgetPayers(payment, now);
   dueAt.push(...operations.flatMap(({ payer }) => payer?.keptUntil ?? []));
   const justExpired = status === "expired" && before !== undefined && before.dueAt !== null && before.dueAt <= now;
-  const isNews = before !== undefined && (justExpired || news(before) !== news(payment));
+  // A payment of 0 only stores a card, and has no order.
+  const isNews = before !== undefined && payment.amount > 0 && (justExpired || news(before) !== news(payment));
   return {
     ...payment,
     operations,

@@ -1,3 +1,4 @@
+import { StotinkaError } from "../base/errors.ts";
 import type { Operation, Payment } from "../model/payment.ts";
 import type { Payments } from "../payments.ts";
 import { describeUnsuccessful, followUpsOf } from "./orders.ts";
@@ -21,4 +22,18 @@ export async function endHold(
   const key = `${kind}:${chargeId}:${tries.length}`;
   const sent = triesOf(await payments[kind](payment.id, { key, operation: chargeId })).find((one) => one.key === key);
   return sent === undefined ? `The ${kind} was not sent. Try again.` : describeUnsuccessful(sent);
+}
+
+/**
+ * For a cancelled order: cancels a sale that its gateway can still take back, such as a loan that has been granted. It
+ * tries once, and leaves any other sale alone. Gives the payment as it then stands.
+ */
+export async function withdrawSale(payments: Payments, payment: Payment, chargeId: string): Promise<Payment> {
+  if (payment.operations.find(({ id }) => id === chargeId)?.kind !== "sale") return payment;
+  try {
+    return await payments.void(payment.id, { key: `withdraw:${chargeId}`, operation: chargeId });
+  } catch (error) {
+    if (error instanceof StotinkaError && error.code !== "ledger_unavailable") return payment;
+    throw error;
+  }
 }

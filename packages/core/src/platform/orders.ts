@@ -36,9 +36,33 @@ export function hasEndedUnpaid({ status, reviews }: Payment): boolean {
   return ["open", "expired", "cancelled", "refunded"].includes(status) && reviews.length === 0;
 }
 
-/** The captures, voids and refunds of a charge, oldest first. */
+/**
+ * A refund that is split over captures is one request to a platform, under its first part's id. If only some parts
+ * succeed, the request has failed, and those parts read as refunds that were made elsewhere, to be booked as such.
+ */
+function joinParts(operations: readonly Operation[]): Operation[] {
+  return operations.flatMap((first) => {
+    const parts = operations.filter(({ key }) => key !== null && key === first.key);
+    if (parts.length < 2) return first;
+    if (parts[0] !== first) return [];
+    const amount = parts.reduce((sum, part) => sum + part.amount, 0);
+    const deciding = parts.find(({ state }) => state === "pending") ?? parts.find(({ state }) => state === "failed");
+    const done = deciding?.state === "failed" ? parts.filter(({ state }) => state === "succeeded") : [];
+    return [
+      { ...(deciding ?? first), id: first.id, amount },
+      ...done.map((part) => ({ ...part, id: `${part.id}-part`, key: null, reported: true })),
+    ];
+  });
+}
+
+/** All that has followed from a charge, oldest first: captures, voids, refunds, chargebacks and their reversals. */
 export function followUpsOf(payment: Payment, chargeId: string): Operation[] {
-  return familyOf(payment, chargeId).filter(({ id }) => id !== chargeId);
+  return joinParts(familyOf(payment, chargeId).filter(({ id }) => id !== chargeId));
+}
+
+/** The follow-up that was asked for with a key. */
+export function followUpByKey(payment: Payment, key: string): Operation | undefined {
+  return joinParts(payment.operations).find((operation) => operation.key === key);
 }
 
 /** Why a cancelled order still has the shopper's money, unless that is on its way back or already before a person. */
@@ -48,7 +72,7 @@ export function owedAfterCancel(payment: Payment, chargeId: string): string | un
     ({ id, state }) => state === "pending" || payment.reviews.some(({ operationId }) => operationId === id),
   );
   if (charge === undefined || !holdsMoney(charge) || inHand) return undefined;
-  const money = formatMoney(charge.held + charge.captured - charge.refunded, charge.currency);
+  const money = formatMoney(charge.held + charge.captured - charge.refunded - charge.chargedBack, charge.currency);
   return `The order is cancelled, but ${money} is still ${charge.held > 0 ? "held" : "charged"}. Give it back.`;
 }
 

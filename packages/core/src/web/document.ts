@@ -29,17 +29,40 @@ dd span{display:inline-block;margin-right:.3em}
 #reference{font-size:1.25rem}
 figure{margin:1rem 0;font-size:.875rem;color:var(--soft);text-align:center}
 svg{display:block;width:12rem;max-width:100%;margin:0 auto .25rem;border-radius:.5rem}
+fieldset{min-width:0;margin:0 0 1rem;padding:0;border:0}
+legend,.field{display:block;margin:0 0 .75rem;padding:0;font-size:.875rem;font-weight:600;color:var(--soft)}
+legend{margin-bottom:.25rem}
+.field select,.field input,.frame{display:block;width:100%;height:2.75rem;margin-top:.25rem;padding:0 .75rem;border:1px solid var(--line);border-radius:.5rem;background:var(--card);color:var(--ink);font:1rem system-ui,sans-serif}
+.frame{padding:0;overflow:hidden;background:#fff;color-scheme:light}
+.frame iframe{width:100%;height:100%;border:0}
+.row{display:grid;grid-template-columns:repeat(3,1fr);gap:.5rem}
+.option{display:flex;align-items:center;gap:.5rem;margin:.5rem 0;border:1px solid var(--line);border-radius:.5rem}
+.option:has(:checked){border-color:var(--action);box-shadow:0 0 0 1px var(--action)}
+.option label,.consent{display:flex;flex:1;align-items:baseline;gap:.6rem;cursor:pointer}
+.option label{padding:.6rem .75rem}
+.consent{margin:1rem 0}
+input{accent-color:var(--action)}
+small{display:block;color:var(--soft)}
+.remove{padding:.6rem .75rem;border:0;background:none;color:var(--soft);font:inherit;font-size:.875rem;text-decoration:underline;white-space:nowrap;cursor:pointer}
+.problem{color:var(--bad);font-weight:600}
+.action:disabled{opacity:.6;cursor:progress}
+[hidden],form:has([name=card]:checked:not([value=new])) .new-card{display:none}
 .test{margin:1.25rem 0 0;font-size:.8rem;color:var(--soft);text-align:center}`;
 
-const SCRIPTS = {
-  // Called on the prototype, because a gateway's field named "submit" would hide the method.
-  submit: `HTMLFormElement.prototype.submit.call(document.forms[0])`,
-  // Reloading only on a change keeps a screen reader from starting over.
-  watch: `const a=document.getElementById("check-again");let n=0;const t=setInterval(async()=>{if(++n>600)clearInterval(t);const r=await fetch(a.dataset.status).then(r=>r.json()).catch(()=>null);if(r&&r.waiting===false)location.replace(a.href)},3000)`,
-} as const;
+export interface Script {
+  readonly text: string;
+  /** Its hash, as a policy names it. */
+  readonly source: string;
+  /** Whether it asks our own routes. */
+  readonly fetches: boolean;
+}
 
 function source(text: string): string {
   return `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+}
+
+export function script(text: string, { fetches = false }: { readonly fetches?: boolean } = {}): Script {
+  return { text, source: source(text), fetches };
 }
 
 const STYLE_SOURCE = source(STYLE);
@@ -58,22 +81,39 @@ export interface Page {
   readonly title: string;
   readonly bad: boolean;
   readonly content: Markup;
-  readonly script?: keyof typeof SCRIPTS | undefined;
-  /** Where its form may post. */
-  readonly origins?: readonly string[];
+  readonly script?: Script | undefined;
+  /** Where its form may post. Browsers check each redirect too, and a gateway's may lead "anywhere". */
+  readonly origins?: readonly string[] | "anywhere";
+  /** A gateway's script, by its element's attributes, and the origins that it loads from. */
+  readonly guest?:
+    { readonly attributes: Readonly<Record<string, string>>; readonly origins: readonly string[] } | undefined;
 }
 
-export async function respond({ status, locale, title, bad, content, script, origins }: Page): Promise<Response> {
-  const policy = [
+function htmlResponse(status: number, body: string, policy: string): Response {
+  const headers = { "content-type": "text/html; charset=utf-8", "content-security-policy": policy };
+  return new Response(body, { status, headers: { ...PRIVATE_HEADERS, ...headers } });
+}
+
+function policyOf({ script, origins, guest }: Page): string {
+  const guests = guest?.origins.join(" ") ?? "";
+  return [
     "default-src 'none'",
-    `style-src ${STYLE_SOURCE}`,
-    ...(script === undefined ? [] : [`script-src ${source(SCRIPTS[script])}`]),
-    ...(script === "watch" ? ["connect-src 'self'"] : []),
-    // A gateway can answer a form with a redirect to our return route, and browsers check that too.
-    `form-action ${origins === undefined ? "'none'" : ["'self'", ...origins].join(" ")}`,
+    // A gateway's script styles its frames inline.
+    `style-src ${guest === undefined ? STYLE_SOURCE : "'unsafe-inline'"}`,
+    ...(script === undefined ? [] : [`script-src ${script.source} ${guests}`]),
+    ...(script?.fetches === true ? ["connect-src 'self'"] : []),
+    ...(guest === undefined ? [] : [`frame-src ${guests}`, `connect-src ${guests}`]),
+    ...(origins === "anywhere" ? [] : [`form-action ${origins ? ["'self'", ...origins].join(" ") : "'none'"}`]),
     "base-uri 'none'",
     "frame-ancestors 'none'",
-  ];
+  ]
+    .map((directive) => directive.trim())
+    .join("; ");
+}
+
+export async function respond(page: Page): Promise<Response> {
+  const { status, locale, title, bad, content, script, guest } = page;
+  const attributes = Object.entries(guest?.attributes ?? {}).map(([name, value]) => html` ${name}="${value}"`);
   const body = await html`<!doctype html>
     <html lang="${locale}">
       <head>
@@ -84,11 +124,20 @@ export async function respond({ status, locale, title, bad, content, script, ori
       </head>
       <body>
         <main class="${bad ? "bad" : ""}">${content}</main>
-        ${script === undefined ? "" : raw(`<script>${SCRIPTS[script]}</script>`)}
+        ${guest === undefined ? "" : [raw("<script"), ...attributes, raw("></script>")]}
+        ${script === undefined ? "" : raw(`<script>${script.text}</script>`)}
       </body>
     </html>`;
-  const headers = { "content-type": "text/html; charset=utf-8", "content-security-policy": policy.join("; ") };
-  return new Response(body.toString(), { status, headers: { ...PRIVATE_HEADERS, ...headers } });
+  return htmlResponse(status, body.toString(), policyOf(page));
+}
+
+/** A gateway's own page. The sandbox gives it an origin of its own, so it cannot reach the shop's cookies or pages. */
+export function foreignPage(body: string): Response {
+  return htmlResponse(200, body, "sandbox allow-forms allow-scripts allow-top-navigation; frame-ancestors 'none'");
+}
+
+export function plain(status: number, text: string): Response {
+  return new Response(text, { status, headers: { ...PRIVATE_HEADERS, "content-type": "text/plain; charset=utf-8" } });
 }
 
 export function redirect(location: string): Response {

@@ -1,25 +1,25 @@
-import { readBody } from "../base/body.ts";
-import { StotinkaError } from "../base/errors.ts";
+import { type ErrorCode, StotinkaError } from "../base/errors.ts";
 import { SECOND } from "../base/time.ts";
 import { askIfDue } from "../engine/ask.ts";
 import type { Engine } from "../engine/engine.ts";
-import { type Received, receive } from "../engine/receive.ts";
+import { type Stored, receive } from "../engine/receive.ts";
 import { tellIfDue } from "../engine/tell.ts";
-import type { InboundMessage } from "../model/gateway.ts";
+import { type InboundMessage, isHint } from "../model/gateway.ts";
 import { byId } from "../model/operations.ts";
 import { payUrlOf } from "../model/payment.ts";
-import { PRIVATE_HEADERS, redirect } from "./document.ts";
+import { plain, redirect } from "./document.ts";
 import { errorPage, statePage } from "./pages.ts";
 import { afterShop } from "./pay.ts";
-import { situationOf } from "./situation.ts";
+import { readRequest } from "./request.ts";
+import { isDone, situationOf } from "./situation.ts";
 
-const MAX_BODY_BYTES = 64 * 1024;
-const BODY_PATIENCE_MS = 10 * SECOND;
 const ASK_PATIENCE_MS = 8 * SECOND;
 
-function plain(status: number, text: string): Response {
-  return new Response(text, { status, headers: { ...PRIVATE_HEADERS, "content-type": "text/plain; charset=utf-8" } });
-}
+/** Any other fault may pass, so the gateway is asked to send the notification again. */
+const REFUSALS: Partial<Record<ErrorCode, readonly [status: number, text: string]>> = {
+  invalid_signature: [401, "This could not be verified."],
+  invalid_input: [400, "This could not be read."],
+};
 
 /** Gives a refusal instead for a body that is too large or too slow. */
 async function readMessage(
@@ -28,33 +28,21 @@ async function readMessage(
   account: string,
   request: Request,
 ): Promise<InboundMessage | Response> {
-  if (request.bodyUsed) {
-    throw new StotinkaError(
-      "invalid_input",
-      "the request's body was read before `handle`. Mount it ahead of any body parser.",
-    );
-  }
-  const tooLarge = plain(413, "The body is larger than 64 KiB.");
-  if (Number(request.headers.get("content-length")) > MAX_BODY_BYTES) return tooLarge;
-  try {
-    const body = await readBody(request.body, MAX_BODY_BYTES, AbortSignal.timeout(BODY_PATIENCE_MS));
-    const url = new URL(`${engine.publicUrl}/${route}/${account}${new URL(request.url).search}`);
-    return body === undefined ? tooLarge : { route, method: request.method, url, headers: request.headers, body };
-  } catch {
-    return plain(408, "The body did not arrive within 10 seconds.");
-  }
+  const body = await readRequest(request);
+  if (body instanceof Response) return body;
+  const url = new URL(`${engine.publicUrl}/${route}/${account}${new URL(request.url).search}`);
+  return { route, method: request.method, url, headers: request.headers, body };
 }
 
-/** A message without a verdict is a hint to ask. */
-async function followHint(engine: Engine, { referenceId, operationId, outcome }: Received): Promise<void> {
-  if (outcome?.state === "pending" && outcome.stage === undefined) await askIfDue(engine, referenceId, operationId);
+async function followHint(engine: Engine, { referenceId, operationId, outcome }: Stored): Promise<void> {
+  if (isHint(outcome)) await askIfDue(engine, referenceId, operationId);
 }
 
 export async function browserReturn(engine: Engine, account: string, request: Request): Promise<Response> {
   const message = await readMessage(engine, "return", account, request);
   if (message instanceof Response) return message;
   const received = await receive(engine, account, message);
-  if (received?.outcome === undefined) return errorPage(received === undefined ? 404 : 400, "unconfirmed");
+  if (received.type !== "stored") return errorPage(received.type === "unknown" ? 404 : 400, "unconfirmed");
 
   await engine.background.run(followHint(engine, received), ASK_PATIENCE_MS);
   const { payment, payments } = await afterShop(engine, received);
@@ -62,7 +50,7 @@ export async function browserReturn(engine: Engine, account: string, request: Re
   const situation = situationOf(payment, payments, attempt, engine.now());
   const { notice } = received.outcome;
   // The card schemes require the issuer's message to be shown, and a redirect would lose it.
-  if (situation === "paid" && notice === undefined) return redirect(payment.returnUrl);
+  if (isDone(situation) && notice === undefined) return redirect(payment.returnUrl);
   return statePage(payment, { situation, payUrl: payUrlOf(payment, engine.publicUrl), reason: attempt.reason, notice });
 }
 
@@ -70,11 +58,15 @@ export async function notification(engine: Engine, account: string, request: Req
   const message = await readMessage(engine, "webhook", account, request);
   if (message instanceof Response) return message;
   const received = await receive(engine, account, message);
-  if (received === undefined) return plain(404, "This is about no payment of this account.");
-  if (received.outcome === undefined) return plain(401, "This could not be verified.");
-
-  // Gateways wait only a few seconds for their answer. What follows is already due in the ledger.
-  const rest = followHint(engine, received).then(() => tellIfDue(engine, received.referenceId));
-  void engine.background.run(rest, 0);
+  if (received.type === "refused") {
+    const refusal = received.error instanceof StotinkaError ? REFUSALS[received.error.code] : undefined;
+    return plain(...(refusal ?? [503, "This could not be taken just now. Send it again."]));
+  }
+  if (received.gateway === undefined) return plain(404, "This is about no payment of this account.");
+  if (received.type === "stored") {
+    // Gateways wait only a few seconds for their answer. What follows is already due in the ledger.
+    const rest = followHint(engine, received).then(() => tellIfDue(engine, received.referenceId));
+    void engine.background.run(rest, 0);
+  }
   return plain(200, received.gateway.capabilities.acknowledgement ?? "");
 }

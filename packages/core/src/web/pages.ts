@@ -2,10 +2,26 @@ import { html } from "hono/html";
 import { toDecimal } from "../base/money.ts";
 import type { Handoff } from "../model/gateway.ts";
 import type { Locale, PaymentRecord, Reason } from "../model/records.ts";
-import { type Markup, respond } from "./document.ts";
+import { type Markup, respond, script } from "./document.ts";
 import { type Situation, TEXTS } from "./texts.ts";
 
-const GOOD: readonly Situation[] = ["paid", "waiting", "processing", "unpaid", "returned", "paidElsewhere"];
+const GOOD: readonly Situation[] = [
+  "paid",
+  "waiting",
+  "processing",
+  "unpaid",
+  "returned",
+  "paidElsewhere",
+  "cardSaved",
+];
+
+// Called on the prototype, because a gateway's field named "submit" would hide the method.
+const SUBMIT = script(`HTMLFormElement.prototype.submit.call(document.forms[0])`);
+// Reloading only on a change keeps a screen reader from starting over.
+const WATCH = script(
+  `const a=document.getElementById("check-again");let n=0;const t=setInterval(async()=>{if(++n>600)clearInterval(t);const r=await fetch(a.dataset.status).then(r=>r.json()).catch(()=>null);if(r&&r.waiting===false)location.replace(a.href)},3000)`,
+  { fetches: true },
+);
 
 export function heading(situation: Situation, locale: Locale, reason?: string): Markup {
   const [title, body] = TEXTS[locale].situations[situation];
@@ -14,12 +30,13 @@ export function heading(situation: Situation, locale: Locale, reason?: string): 
     <p>${body}</p>`;
 }
 
-export function sumOf({ amount, currency, locale }: PaymentRecord): string {
+export function sumOf({ amount, currency, locale }: Pick<PaymentRecord, "amount" | "currency" | "locale">): string {
   const decimal = toDecimal(amount, currency);
   return `${locale === "bg" ? decimal.replace(".", ",") : decimal} ${currency}`;
 }
 
-function summary(payment: PaymentRecord): Markup {
+export function summary(payment: PaymentRecord): Markup | string {
+  if (payment.amount === 0) return "";
   return html`<p class="sum"><span>${payment.description}</span> <strong>${sumOf(payment)}</strong></p>`;
 }
 
@@ -52,7 +69,7 @@ export function formPage(
     </form>
     ${testMark(payment)}`;
   const [title] = TEXTS[locale].situations.redirecting;
-  return respond({ status: 200, locale, title, bad: false, content, script: "submit", origins });
+  return respond({ status: 200, locale, title, bad: false, content, script: SUBMIT, origins });
 }
 
 export interface State {
@@ -68,6 +85,7 @@ function actions(payment: PaymentRecord, { situation, payUrl }: State): Markup {
 
   switch (situation) {
     case "paid":
+    case "cardSaved":
     case "processing":
     case "paidElsewhere":
       return link("continue", payment.returnUrl, labels.continue, true);
@@ -105,7 +123,7 @@ export function statePage(payment: PaymentRecord, state: State): Promise<Respons
     bad: !GOOD.includes(situation),
     content: html`${heading(situation, locale, reason)} ${fromBank} ${summary(payment)} ${actions(payment, state)}
     ${testMark(payment)}`,
-    script: situation === "waiting" ? "watch" : undefined,
+    script: situation === "waiting" ? WATCH : undefined,
   });
 }
 

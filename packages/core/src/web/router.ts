@@ -4,6 +4,7 @@ import type { Engine } from "../engine/engine.ts";
 import { type Loaded, loadBy } from "../engine/load.ts";
 import { PRIVATE_HEADERS } from "./document.ts";
 import { browserReturn, notification } from "./inbound.ts";
+import { offers } from "./offers.ts";
 import { errorPage } from "./pages.ts";
 import { pay, paymentStatus, showPayment } from "./pay.ts";
 
@@ -37,11 +38,12 @@ const ROUTES: readonly (readonly [path: RegExp, methods: readonly string[], hand
     withPayment((loaded, { engine, request, clientAddress }) =>
       new URL(request.url).searchParams.has("show")
         ? showPayment(engine, loaded)
-        : pay(engine, loaded, { method: request.method, clientAddress }),
+        : pay(engine, loaded, { request, clientAddress }),
     ),
   ],
   [/\/return\/(\w[\w.-]{0,63})\/?$/, ["GET", "POST"], withAccount(browserReturn)],
-  [/\/webhook\/(\w[\w.-]{0,63})\/?$/, ["POST", "PUT"], withAccount(notification)],
+  [/\/webhook\/(\w[\w.-]{0,63})\/?$/, ["POST", "PUT", "PATCH"], withAccount(notification)],
+  [/\/offers\/(\w[\w.-]{0,63})\/?$/, ["GET"], withAccount(offers)],
 ];
 
 /** Never throws. */

@@ -1,4 +1,5 @@
 import { chargesOf, holdsMoney, isAttempt } from "../model/charges.ts";
+import { attemptInDoubt } from "../model/handoffs.ts";
 import type { OperationRecord, PaymentRecord } from "../model/records.ts";
 import { type PaymentStatus, hasAttemptsLeft, payerOf, statusOf } from "../model/status.ts";
 import type { Situation } from "./texts.ts";
@@ -9,6 +10,7 @@ const SETTLED: Partial<Record<PaymentStatus, Situation>> = {
   refunded: "returned",
   voided: "returned",
   processing: "processing",
+  registered: "cardSaved",
 };
 
 /** What to tell a shopper who is looking at a payment, and at one attempt of it. */
@@ -26,12 +28,18 @@ export function situationOf(
   if (settled !== undefined) return settled;
   if (payerOf(payments, now) !== undefined) return "paidElsewhere";
   if (chargesOf(payment).some(holdsMoney)) return "review";
+  if (attemptInDoubt(payments) !== undefined) return "waiting";
   if (payment.operations.some(({ stage }) => stage === "processing")) return "cancelledUnderWay";
   const isUntouched = attempt?.state === "pending" && attempt.stage === null;
   if (isUntouched && attempt.instructions === null) return "waiting";
   if (status === "cancelled" || status === "expired") return status;
   if (!hasAttemptsLeft(payment)) return "exhausted";
   return attempt === undefined || isUntouched || attempt.state === "succeeded" ? "unpaid" : "declined";
+}
+
+/** Whether the shopper has done what they came for, and goes on to the shop. */
+export function isDone(situation: Situation): boolean {
+  return situation === "paid" || situation === "cardSaved";
 }
 
 export function lastAttempt(payment: PaymentRecord): OperationRecord | undefined {

@@ -6,6 +6,8 @@ export type Situation =
   | "instructions"
   | "awaitingTransfer"
   | "paid"
+  | "cardSaved"
+  | "noOffers"
   | "waiting"
   | "processing"
   | "declined"
@@ -43,6 +45,8 @@ export const TEXTS: Record<Locale, Texts> = {
         "Ако още не сте го направили, ето данните. Магазинът ще разбере, щом парите пристигнат.",
       ],
       paid: ["Плащането е прието", "Благодарим ви. Не е нужно да плащате отново."],
+      cardSaved: ["Картата е запазена", "Не е изтеглена сума."],
+      noOffers: ["Няма оферта за тази сума", "Върнете се в магазина и изберете друг начин на плащане."],
       waiting: [
         "Чакаме отговор от банката",
         "Не плащайте отново. Може да затворите страницата: ако плащането е минало, магазинът ще разбере.",
@@ -103,6 +107,8 @@ export const TEXTS: Record<Locale, Texts> = {
         "If you have not sent it yet, here are the details. The shop will find out when the money arrives.",
       ],
       paid: ["Payment received", "Thank you. There is no need to pay again."],
+      cardSaved: ["Your card is saved", "Nothing has been charged."],
+      noOffers: ["There is no offer for this amount", "Go back to the shop, and choose another way to pay."],
       waiting: [
         "Waiting for the bank",
         "Please do not pay again. You can close this page: if the payment went through, the shop will find out.",

@@ -27,6 +27,6 @@ export async function query(url: string, statement: string) {
 
 /** All that the ledger holds about payments, as one text. */
 export async function dump(url: string) {
-  const tables = ["payments", "operations", "reviews", "messages", "events"];
+  const tables = ["payments", "operations", "reviews", "messages", "events", "cards"];
   return JSON.stringify(await Promise.all(tables.map((table) => query(url, `select * from stotinka_${table}`))));
 }

@@ -103,6 +103,12 @@ export async function visit(url: string, init: RequestInit = {}) {
   return { status, headers, text, location: headers.get("location"), title: /<h1>(.*?)<\/h1>/.exec(text)?.[1] };
 }
 
+/** Posts a form of one of our pages. */
+export function submit(url: string, form: Record<string, string | undefined>) {
+  const fields = Object.entries(form).flatMap(([name, value]) => (value === undefined ? [] : [[name, value]]));
+  return visit(url, { method: "POST", body: new URLSearchParams(Object.fromEntries(fields)) });
+}
+
 export function states({ operations }: Payment) {
   return operations.map(({ kind, state }) => `${kind} ${state}`);
 }

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { StotinkaError } from "../../base/errors.ts";
 import { formatMoney } from "../../base/money.ts";
 import { parse } from "../../base/parse.ts";
-import type { AttemptKind, FollowUpKind } from "../../model/records.ts";
+import type { FollowUpKind } from "../../model/records.ts";
 import { debugJournal, exchange, type Journal, receive, recordSent } from "./exchange.ts";
 import { KINDS, type MessageKind } from "./fields.ts";
 import { newNonce } from "./nonce.ts";
@@ -122,7 +122,7 @@ export class BoricaClient {
     return reply;
   }
 
-  #form(kind: AttemptKind, request: BoricaAttemptRequest): BoricaForm {
+  #form(kind: "sale" | "authorize", request: BoricaAttemptRequest): BoricaForm {
     const fields = attemptRequest(this.#terminal, kind, request, this.#time());
     recordSent(fields, this.#journal);
     return { url: this.#terminal.url, fields };

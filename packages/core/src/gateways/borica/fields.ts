@@ -1,9 +1,9 @@
-import type { OperationKind } from "../../model/records.ts";
+import type { FollowUpKind } from "../../model/records.ts";
 
 /** A message as it travels. */
 export type Fields = Readonly<Record<string, string>>;
 
-export type MessageKind = OperationKind | "status";
+export type MessageKind = "sale" | "authorize" | FollowUpKind | "status";
 
 export const TRTYPES: Readonly<Record<MessageKind, string>> = {
   sale: "1",

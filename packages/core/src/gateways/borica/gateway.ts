@@ -91,7 +91,9 @@ function begin(terminal: Terminal, call: GatewayCall): Handoff {
 
 async function send(terminal: Terminal, call: GatewayCall): Promise<Outcome> {
   const { kind, sentAt } = call.operation;
-  if (isAttempt(kind)) throw new StotinkaError("invalid_state", "only a browser can send an attempt. Use begin.");
+  if (kind !== "capture" && kind !== "void" && kind !== "refund") {
+    throw new StotinkaError("invalid_state", "only a browser can send an attempt. Use begin.");
+  }
   const fields = followUpRequest(terminal, kind, { ...moneyOf(terminal, call), ...originalOf(call.parent) }, sentAt);
   return outcomeOfReply(await exchange(terminal, fields, journalOf(terminal, call)), call);
 }

@@ -2,9 +2,9 @@ import { z } from "zod";
 import { toDecimal } from "../../base/money.ts";
 import { amountSchema, parse } from "../../base/parse.ts";
 import { type Customer, customerSchema } from "../../model/customer.ts";
-import type { AttemptKind, FollowUpKind, Locale, OperationKind } from "../../model/records.ts";
+import type { FollowUpKind, Locale } from "../../model/records.ts";
 import { cardholderInfo } from "./cardholder.ts";
-import { type Fields, MAX_AMOUNT, TRTYPES } from "./fields.ts";
+import { type Fields, MAX_AMOUNT, type MessageKind, TRTYPES } from "./fields.ts";
 import { newNonce } from "./nonce.ts";
 import type { Terminal } from "./terminal.ts";
 import { fitText, statementId } from "./text.ts";
@@ -40,7 +40,7 @@ export interface BoricaFollowUpRequest extends MoneyRequest {
 export interface BoricaStatusRequest {
   readonly order: string | number;
   /** What is asked about. An approved sale stays approved after its refund. */
-  readonly kind: OperationKind;
+  readonly kind: Exclude<MessageKind, "status">;
   /** The NONCE of the request that is asked about. `null` takes whichever has this order and kind. */
   readonly originalNonce: string | null;
   /** The question's own. */
@@ -104,7 +104,7 @@ function signed(terminal: Terminal, fields: RequestFields): RequestFields {
 
 function moneyRequest(
   terminal: Terminal,
-  kind: OperationKind,
+  kind: Exclude<MessageKind, "status">,
   request: z.output<typeof moneySchema>,
   time: number,
   particular: Fields,
@@ -129,7 +129,12 @@ function moneyRequest(
 
 // Each of these checks every field of its input before it signs.
 
-export function attemptRequest(terminal: Terminal, kind: AttemptKind, input: unknown, time: number): RequestFields {
+export function attemptRequest(
+  terminal: Terminal,
+  kind: "sale" | "authorize",
+  input: unknown,
+  time: number,
+): RequestFields {
   const request = parse(attemptSchema, input, "invalid_input", kind);
   const info = cardholderInfo(request.customer, terminal.forceChallenge);
   return moneyRequest(terminal, kind, request, time, { M_INFO: info });
