@@ -1,0 +1,7 @@
+export { type BankartCallback, BankartClient } from "./client.ts";
+export { bankartForm } from "./form.ts";
+export { bankart } from "./gateway/bankart.ts";
+export type { BankartOptions } from "./gateway/options.ts";
+export type { BankartClientOptions } from "./options.ts";
+export type { BankartRequest } from "./requests.ts";
+export type { BankartCard, BankartReply, BankartTransaction } from "./results.ts";

@@ -1,0 +1,55 @@
+import { z } from "zod";
+import type { Fetch } from "../../base/http.ts";
+import type { Logger } from "../../base/logger.ts";
+import { addressSchema, functionSchema, loggerSchema } from "../../base/parse.ts";
+import { requiredText, setting } from "../../base/setting.ts";
+import { SECOND } from "../../base/time.ts";
+
+export interface BankartClientOptions {
+  /** What the connector is. It picks no host: Bankart's simulation connectors live on the production one. */
+  readonly environment: "test" | "production";
+  /** Default: https://gateway.bankart.si. */
+  readonly baseUrl?: string | undefined;
+  /** The API user, which is not the portal's login. */
+  readonly username: string | undefined;
+  readonly password: string | undefined;
+  /** The connector's. */
+  readonly apiKey: string | undefined;
+  readonly sharedSecret: string | undefined;
+  /** Sends the password hashed ten times with SHA-1, as Bankart's PHP client does. */
+  readonly hashPassword?: boolean | undefined;
+  /** Refuses callbacks whose signature is over the legacy MD5 digest of the body. */
+  readonly refuseMd5?: boolean | undefined;
+  /** Refuses callbacks whose date is further than this from now. Default: any age. */
+  readonly maxCallbackAgeMs?: number | undefined;
+  /** How long to wait for each reply. Default and at most: 30 000. */
+  readonly timeoutMs?: number | undefined;
+  readonly fetch?: Fetch | undefined;
+  /** Gets every message, redacted, at the debug level. */
+  readonly logger?: Logger | undefined;
+}
+
+const PRODUCTION_URL = "https://gateway.bankart.si";
+const LONGEST_WAIT_MS = 30 * SECOND;
+
+const baseUrlSchema = addressSchema
+  .refine((url) => !/[?#]/.test(url), "must have no query and no fragment")
+  // The client adds this itself, and documents show the address with it.
+  .transform((url) => url.replace(/\/+$/, "").replace(/\/api(\/v3)?$/, ""));
+
+export const clientOptionsSchema = z.strictObject({
+  environment: setting(z.enum(["test", "production"], 'must be "test" or "production"')),
+  baseUrl: setting(baseUrlSchema.default(PRODUCTION_URL)),
+  username: setting(requiredText.max(200).regex(/^[^:]+$/, "must be the API user's name, which has no colon")),
+  password: setting(requiredText.max(500)),
+  apiKey: setting(requiredText.regex(/^(?!\.+$)[!-~]{1,50}$/, "must be the connector's key: at most 50 characters")),
+  sharedSecret: setting(requiredText.max(500)),
+  hashPassword: z.boolean().default(false),
+  refuseMd5: z.boolean().default(false),
+  maxCallbackAgeMs: z.int().min(SECOND, "is in milliseconds, and must be at least 1000").optional(),
+  timeoutMs: z.int().positive().max(LONGEST_WAIT_MS).default(LONGEST_WAIT_MS),
+  fetch: functionSchema<Fetch>().optional(),
+  logger: loggerSchema.optional(),
+});
+
+export type Connector = Readonly<z.output<typeof clientOptionsSchema>>;
