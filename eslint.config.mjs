@@ -10,6 +10,7 @@ const LAYERS = {
   ledger: ["model", "base"],
   engine: ["ledger", "model", "base"],
   web: ["engine", "ledger", "model", "base"],
+  office: ["engine", "ledger", "model", "base"],
 };
 
 /**
@@ -38,6 +39,9 @@ const importDirection = [
       { regex: `^(\\.\\./)+((${forbidden.join("|")})/|(index|adapter)\\.ts$)`, message },
     ]);
   }),
+  forbidImports("packages/core/src/office/browser/**", [
+    { regex: "^(?!\\./)", message: "This folder runs in browsers, and imports only its own files." },
+  ]),
   forbidImports("packages/sandbox/src/**", [
     {
       regex: "^@stotinka/core|^(\\.\\./)+(packages/)?core/",

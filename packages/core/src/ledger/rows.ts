@@ -1,6 +1,8 @@
 import { createHash } from "node:crypto";
 import type { OperationRecord, PaymentRecord } from "../model/records.ts";
+import { type PaymentStatus, statusOf } from "../model/status.ts";
 import type { OperationRow, PaymentRow, ReviewRow } from "./tables.ts";
+import { scopeIdOf, termsOf, textTerm } from "./terms.ts";
 
 /** One short key for several texts. It compares the same under every collation. */
 export function keyOf(...parts: (string | number)[]): string {
@@ -32,40 +34,80 @@ export interface Rows {
   readonly reviews: readonly ReviewRow[];
 }
 
+/** An open payment is due at its expiry, so a due time past that says that upkeep has seen it expire. */
+function storedStatus(payment: PaymentRecord): PaymentStatus {
+  return statusOf(payment, (payment.dueAt ?? Infinity) > payment.expiresAt ? payment.expiresAt : -Infinity);
+}
+
+/** A failure belongs to the day of the try, because a gateway may take a day to call it final. */
+function countedAt({ kind, state, stage, neverArrived, createdAt, settledAt }: OperationRecord): number | null {
+  if ((kind !== "sale" && kind !== "authorize") || neverArrived) return null;
+  if (state === "succeeded") return settledAt;
+  return state === "failed" || stage === "declined" ? createdAt : null;
+}
+
 function operationRows(payment: PaymentRecord, referenceId: string): OperationRow[] {
+  const opensKey = ({ id, key }: OperationRecord): boolean =>
+    key !== null && payment.operations.find((each) => each.key === key)?.id === id;
   return payment.operations.map((operation, position) => ({
     ...operation,
     referenceId,
     position,
     paymentId: payment.id,
-    keyId: operation.key === null ? null : keyOf(payment.scope, operation.key),
+    keyId: opensKey(operation) ? keyOf(payment.scope, operation.key ?? "") : null,
     series: seriesOf(payment),
+    scopeId: scopeIdOf(payment.scope),
+    referenceTerm: textTerm(payment.scope, operation.gatewayReference ?? ""),
+    countedAt: countedAt(operation),
+    live: Number(payment.environment === "production"),
     details: JSON.stringify(operation.details),
     reason: encode(operation.reason),
     link: encode(operation.link),
     instructions: encode(operation.instructions),
     payer: encode(operation.payer),
+    choice: encode(operation.choice),
     booked: Number(operation.booked),
+    reported: Number(operation.reported),
+    withdrawable: Number(operation.withdrawable),
     wholeRest: Number(operation.wholeRest),
     neverArrived: Number(operation.neverArrived),
   }));
 }
 
+function paymentRow(record: PaymentRecord, referenceId: string, position: number): PaymentRow {
+  const { operations, reviews, ...payment } = record;
+  return {
+    ...payment,
+    ...termsOf(record),
+    referenceId,
+    position,
+    scopeId: scopeIdOf(payment.scope),
+    status: storedStatus(record),
+    customer: encode(payment.customer),
+    lines: encode(payment.lines),
+    invoice: encode(payment.invoice),
+    series: encode(payment.series),
+    wallets: Number(payment.wallets),
+    metadata: JSON.stringify(payment.metadata),
+  };
+}
+
+function reviewRows({ id: paymentId, scope, reviews }: PaymentRecord, referenceId: string): ReviewRow[] {
+  return reviews.map((review, position) => ({
+    ...review,
+    referenceId,
+    position,
+    paymentId,
+    scopeId: scopeIdOf(scope),
+    openSince: review.closedAt === null ? review.openedAt : null,
+  }));
+}
+
 export function toRows(payments: readonly PaymentRecord[], referenceId: string): Rows {
   return {
-    payments: payments.map(({ operations, reviews, ...payment }, position) => ({
-      ...payment,
-      referenceId,
-      position,
-      customer: encode(payment.customer),
-      lines: encode(payment.lines),
-      invoice: encode(payment.invoice),
-      metadata: JSON.stringify(payment.metadata),
-    })),
+    payments: payments.map((payment, position) => paymentRow(payment, referenceId, position)),
     operations: payments.flatMap((payment) => operationRows(payment, referenceId)),
-    reviews: payments.flatMap(({ id: paymentId, reviews }) =>
-      reviews.map((review, position) => ({ ...review, referenceId, position, paymentId })),
-    ),
+    reviews: payments.flatMap((payment) => reviewRows(payment, referenceId)),
   };
 }
 
@@ -77,7 +119,10 @@ function toOperation(row: OperationRow): OperationRecord {
     link: decode(row.link),
     instructions: decode(row.instructions),
     payer: decode(row.payer),
+    choice: decode(row.choice),
     booked: row.booked === 1,
+    reported: row.reported === 1,
+    withdrawable: row.withdrawable === 1,
     wholeRest: row.wholeRest === 1,
     neverArrived: row.neverArrived === 1,
   };
@@ -90,6 +135,8 @@ export function toRecords({ payments, operations, reviews }: Rows): PaymentRecor
     customer: decode(row.customer),
     lines: decode(row.lines),
     invoice: decode(row.invoice),
+    series: decode(row.series),
+    wallets: row.wallets === 1,
     metadata: decode(row.metadata),
     operations: operations.filter(({ paymentId }) => paymentId === row.id).map(toOperation),
     reviews: reviews.filter(({ paymentId }) => paymentId === row.id),

@@ -1,0 +1,148 @@
+import type { SelectQueryBuilder } from "kysely";
+import type { PaymentRecord } from "../model/records.ts";
+import type { PaymentStatus } from "../model/status.ts";
+import { referenceIdOf, toRecords } from "./rows.ts";
+import type { Connection, Tables } from "./tables.ts";
+import { amountTerm, scopeIdOf, textTerm } from "./terms.ts";
+
+/** A place in a list that runs from new to old. */
+export interface Position {
+  readonly at: number;
+  readonly id: string;
+}
+
+export interface Search {
+  /** A description, an order's number, a gateway's reference, or the id of a payment or an operation. */
+  readonly text: string;
+  readonly references: readonly string[];
+  /** Decimals in major units. */
+  readonly amounts: readonly string[];
+}
+
+export interface Selection {
+  readonly scopes: readonly string[];
+  readonly search?: Search | undefined;
+  readonly status?: PaymentStatus | undefined;
+  readonly account?: string | undefined;
+  readonly from?: number | undefined;
+  /** The first time that is left out. */
+  readonly until?: number | undefined;
+  readonly now: number;
+}
+
+type Query = SelectQueryBuilder<Tables, "stotinka_payments", Position>;
+
+/** Of the operations that share one gateway reference, or the payments that share one reference. */
+const MAX_NAMED = 1000;
+
+/** The ids of the payments of these references. */
+export async function paymentsOf({ db }: Connection, scope: string, references: readonly string[]): Promise<string[]> {
+  if (references.length === 0) return [];
+  const referenceIds = references.map((reference) => referenceIdOf({ scope, reference }));
+  const rows = await db
+    .selectFrom("stotinka_payments")
+    .select("id")
+    .where("referenceId", "in", referenceIds)
+    .limit(MAX_NAMED)
+    .execute();
+  return rows.map(({ id }) => id);
+}
+
+/** The payments that a search names through a reference, an id or one of their operations. */
+async function namedPayments(connection: Connection, scope: string, { text, references }: Search): Promise<string[]> {
+  const { db } = connection;
+  const term = textTerm(scope, text);
+  const id = text.toLowerCase();
+  const operations = db.selectFrom("stotinka_operations").select(["paymentId as id", "scopeId"]);
+  const found = await Promise.all([
+    db.selectFrom("stotinka_payments").select(["id", "scopeId"]).where("id", "=", id).execute(),
+    operations.where("stotinka_operations.id", "=", id).execute(),
+    term === null ? [] : operations.where("referenceTerm", "=", term).limit(MAX_NAMED).execute(),
+  ]);
+  const own = found.flat().filter(({ scopeId }) => scopeId === scopeIdOf(scope));
+  return [...own.map((row) => row.id), ...(await paymentsOf(connection, scope, references))];
+}
+
+/** The queries whose rows together are a scope's matches. Each has an index that gives them in order. */
+async function lanesOf(
+  connection: Connection,
+  all: Query,
+  scope: string,
+  search: Search | undefined,
+): Promise<Query[]> {
+  if (search === undefined) return [all.where("scopeId", "=", scopeIdOf(scope))];
+  const named = await namedPayments(connection, scope, search);
+  // Without its comma, the amount 49,90 would be the order 4990.
+  const term = search.amounts.some((amount) => amount.includes(".")) ? null : textTerm(scope, search.text);
+  return [
+    ...(named.length === 0 ? [] : [all.where("id", "in", named)]),
+    ...(term === null ? [] : [all.where("descriptionTerm", "=", term), all.where("numberTerm", "=", term)]),
+    ...search.amounts.map((amount) => all.where("amountTerm", "=", amountTerm(scope, amount))),
+  ];
+}
+
+/** A payment is stored as open until `reconcile` has seen it expire. */
+function withStatus(lane: Query, { status, now }: Selection): Query[] {
+  if (status === undefined) return [lane];
+  const stored = lane.where("status", "=", status);
+  if (status === "open") return [stored.where("expiresAt", ">", now)];
+  return status === "expired" ? [stored, lane.where("status", "=", "open").where("expiresAt", "<=", now)] : [stored];
+}
+
+/** Newest first. Payments of 0 only store a card, and are left out. */
+export async function listPayments(
+  connection: Connection,
+  selection: Selection,
+  { after, limit }: { readonly after: Position | undefined; readonly limit: number },
+): Promise<Position[]> {
+  const { account, from, until } = selection;
+  let all: Query = connection.db
+    .selectFrom("stotinka_payments")
+    .select(["createdAt as at", "id"])
+    .where("amount", ">", 0)
+    .orderBy("createdAt", "desc")
+    .orderBy("id", "desc")
+    .limit(limit);
+  if (account !== undefined) all = all.where("account", "=", account);
+  if (from !== undefined) all = all.where("createdAt", ">=", from);
+  // One upper bound, or SQLite may start each page from the wrong one.
+  const latest = Math.min((until ?? Infinity) - 1, after?.at ?? Infinity);
+  if (latest !== Infinity) all = all.where("createdAt", "<=", latest);
+  if (after !== undefined) all = all.where((row) => row("createdAt", "<", after.at).or("id", "<", after.id));
+
+  const found = new Map<string, Position>();
+  for (const scope of selection.scopes) {
+    const lanes = (await lanesOf(connection, all, scope, selection.search)).flatMap((one) =>
+      withStatus(one, selection),
+    );
+    for (const row of (await Promise.all(lanes.map((lane) => lane.execute()))).flat()) found.set(row.id, row);
+  }
+  return [...found.values()].sort((one, other) => other.at - one.at || (one.id < other.id ? 1 : -1)).slice(0, limit);
+}
+
+function byPayment<Row extends { readonly paymentId: string }>(rows: readonly Row[]): Map<string, Row[]> {
+  const groups = new Map<string, Row[]>();
+  for (const row of rows) groups.set(row.paymentId, [...(groups.get(row.paymentId) ?? []), row]);
+  return groups;
+}
+
+/** The payments with these ids, in that order, in three statements. */
+export async function loadListed({ db }: Connection, ids: readonly string[]): Promise<PaymentRecord[]> {
+  if (ids.length === 0) return [];
+  const rows = await db.selectFrom("stotinka_payments").selectAll().where("id", "in", ids).execute();
+  const references = rows.map(({ referenceId }) => referenceId);
+  const [operationRows, reviewRows] = [
+    db.selectFrom("stotinka_operations").selectAll().where("referenceId", "in", references).orderBy("position"),
+    db.selectFrom("stotinka_reviews").selectAll().where("referenceId", "in", references).orderBy("position"),
+  ];
+  const operations = byPayment(await operationRows.execute());
+  const reviews = byPayment(await reviewRows.execute());
+  const payments = new Map(rows.map((row) => [row.id, [row]]));
+  return ids.flatMap((id) =>
+    toRecords({
+      payments: payments.get(id) ?? [],
+      operations: operations.get(id) ?? [],
+      reviews: reviews.get(id) ?? [],
+    }),
+  );
+}

@@ -1,0 +1,2 @@
+export type { Admin } from "./admin.ts";
+export type { Office } from "./office.ts";
