@@ -1,6 +1,7 @@
 import type { Payment } from "@stotinka/core";
 import { boricaCards, type Sandbox } from "@stotinka/sandbox";
 import { describe, expect, test } from "vitest";
+import { expectSettled, type Settled } from "./settles.ts";
 import { type BankForm, bankBooks, openForm, payAtBank, postReturn } from "./shopper.ts";
 
 export interface Checkout {
@@ -54,32 +55,8 @@ export function platformSuite<Own extends Checkout>(getDriver: () => PlatformDri
     if (needs === undefined || !lacks.includes(needs)) test(name, () => body(getDriver()));
   };
 
-  /** Runs the job until the three agree with `expected`. `bank` lists what moved, as "kind amount". */
-  async function settles(
-    checkout: Own,
-    expected: { bank: string[]; status: string; reviews?: string[]; orders: Partial<PlatformOrder>[] },
-  ) {
-    const driver = getDriver();
-    const look = async () => {
-      await driver.advance(0);
-      const payment = await driver.ledger(checkout);
-      return {
-        bank: bankBooks(driver.sandbox, payment),
-        ledger: payment.operations
-          .filter(({ state }) => state === "succeeded")
-          .map(({ kind, amount }) => `${kind} ${amount}`),
-        status: payment.status,
-        reviews: payment.reviews.map(({ code }) => code),
-        orders: await driver.orders(checkout),
-      };
-    };
-    await expect.poll(look, { timeout: 30_000, interval: 300 }).toEqual({
-      reviews: [],
-      ...expected,
-      ledger: expected.bank,
-      orders: expected.orders.map((order) => ({ payments: 1, held: 0, captured: 0, refunded: 0, ...order })),
-    });
-  }
+  const settles = (checkout: Own, expected: Settled) =>
+    expectSettled(getDriver(), checkout, (payment) => bankBooks(getDriver().sandbox, payment), expected);
 
   async function paid(capture: "automatic" | "manual" = "automatic") {
     const driver = getDriver();
