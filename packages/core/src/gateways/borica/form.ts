@@ -1,17 +1,12 @@
 import { StotinkaError } from "../../base/errors.ts";
 import { type AccountForm, defineAccountForm } from "../../model/account-form.ts";
-import { exchange } from "./exchange.ts";
-import { MAX_ORDER } from "./fields.ts";
+import { askForAnyOrder } from "./diagnosis.ts";
 import { borica } from "./gateway.ts";
 import { gatewayOptionsSchema, type ParsedOptions } from "./options.ts";
-import { statusRequest } from "./requests.ts";
 import { openTerminal } from "./terminal.ts";
 
-/** BORICA checks the signature before it looks for the order, so "no such transaction" proves the key. */
-async function askForAnyOrder(options: ParsedOptions): Promise<void> {
-  const terminal = openTerminal(options, "borica");
-  const { fields } = statusRequest(terminal, { order: MAX_ORDER, kind: "void", originalNonce: null });
-  const { result, message } = await exchange(terminal, fields, undefined);
+async function verify(options: ParsedOptions): Promise<void> {
+  const { result, message } = await askForAnyOrder(openTerminal(options, "borica"));
   if (result === "refused") throw new StotinkaError("login_refused", message);
   if (result === "unknown") throw new StotinkaError("gateway_unreachable", `${message} Try again in a minute.`);
 }
@@ -42,6 +37,14 @@ export const boricaForm: AccountForm = defineAccountForm({
       },
     },
     passphrase: { kind: "secret", label: { bg: "Парола на ключа", en: "Passphrase of the key" } },
+    certificate: {
+      kind: "key",
+      label: { bg: "Сертификат", en: "Certificate" },
+      hint: {
+        bg: "Полученият файл .cer. С него ще ви предупредим, преди да изтече.",
+        en: "The .cer file that came back. With it, you are warned before it ends.",
+      },
+    },
     currency: { label: { bg: "Валута на терминала", en: "Currency of the terminal" } },
     scheme: { label: { bg: "Схема на подписване", en: "Signing scheme" } },
     merchantEmail: { label: { bg: "Имейл на магазина", en: "E-mail of the shop" } },
@@ -59,5 +62,5 @@ export const boricaForm: AccountForm = defineAccountForm({
     },
   },
   build: borica,
-  verify: askForAnyOrder,
+  verify,
 });

@@ -13,6 +13,8 @@ import type {
   Prepared,
 } from "../../model/gateway.ts";
 import { cardholderInfo } from "./cardholder.ts";
+import { certificatesOf } from "./certificate.ts";
+import { diagnose } from "./diagnosis.ts";
 import { debugJournal, exchange, type Journal, receive, recordSent } from "./exchange.ts";
 import { newNonce } from "./nonce.ts";
 import { type BoricaOptions, gatewayOptionsSchema } from "./options.ts";
@@ -140,6 +142,8 @@ export function borica(options: BoricaOptions): Gateway {
       // A number stays out of use while a status check or a follow-up can still name it.
       numbers: { ...parsed.orderRange, keepMs: { failed: STATUS_REACH_MS + HOUR, succeeded: FOLLOW_UP_MS + 2 * DAY } },
     },
+    certificates: certificatesOf(terminal, parsed.certificate),
+    diagnose: (now) => diagnose(terminal, now),
     check: (payment): void => {
       check(terminal, payment);
     },

@@ -3,6 +3,8 @@ import { type Fields, SIGNED_REPLY_FIELDS, TRTYPES } from "./fields.ts";
 /** A setting of the terminal, held by the bank. */
 export type Scheme = "MAC_GENERAL" | "MAC_EXTENDED" | "MAC_ADVANCED";
 
+export const SCHEMES: readonly Scheme[] = ["MAC_GENERAL", "MAC_EXTENDED", "MAC_ADVANCED"];
+
 /** A reserved last slot. It is no field on the wire, so it is signed as an absent one. */
 const RFU = "RFU";
 

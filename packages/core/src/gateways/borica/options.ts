@@ -8,7 +8,7 @@ import { requiredText, setting, unpaste } from "../../base/setting.ts";
 import { MINUTE, SECOND } from "../../base/time.ts";
 import type { Environment } from "./environments.ts";
 import { MAX_ORDER } from "./fields.ts";
-import type { Scheme } from "./mac.ts";
+import { type Scheme, SCHEMES } from "./mac.ts";
 
 /** Required text may be typed `undefined`, so that `process.env.X` fits. It is refused at start-up if it is unset. */
 interface TerminalOptions {
@@ -51,6 +51,8 @@ export interface BoricaClientOptions extends TerminalOptions {
 }
 
 export interface BoricaOptions extends TerminalOptions {
+  /** The .cer file that BORICA gave for `privateKey`. It is never sent: with it, you are warned before it ends. */
+  readonly certificate?: KeySource | undefined;
   /** Confines ORDER numbers, for a terminal that another system also uses. Default: 1 to 999999. */
   readonly orderRange?: { readonly first: number; readonly last: number } | undefined;
   /** How many days a hold can be counted on. Default: 30, BORICA's limit; issuers may drop one sooner. */
@@ -75,7 +77,7 @@ const terminalSchema = z.strictObject({
   currency: setting(
     currencySchema.refine((code) => currencyDigits(code) === 2, "must be a currency with two decimals").default("EUR"),
   ),
-  scheme: setting(z.enum(["MAC_GENERAL", "MAC_EXTENDED", "MAC_ADVANCED"]).default("MAC_GENERAL")),
+  scheme: setting(z.enum(SCHEMES).default("MAC_GENERAL")),
   merchantUrl: setting(addressSchema.refine((url) => url.length <= 250, "must have at most 250 characters").optional()),
   merchantEmail: setting(z.email("must be an e-mail address").max(80).optional()),
   forceChallenge: z.boolean().default(false),
@@ -100,8 +102,9 @@ export const clientOptionsSchema: z.ZodType<ParsedOptions & Pick<BoricaClientOpt
 });
 
 export const gatewayOptionsSchema: z.ZodType<
-  ParsedOptions & { orderRange: { first: number; last: number }; holdDays: number }
+  ParsedOptions & { orderRange: { first: number; last: number }; holdDays: number; certificate?: KeySource | undefined }
 > = terminalSchema.extend({
+  certificate: z.preprocess((value) => (unpaste(value) === undefined ? undefined : value), keySourceSchema.optional()),
   orderRange: z
     .strictObject({ first: orderNumber, last: orderNumber }, "must be { first, last }")
     .refine(({ first, last }) => first <= last, "first must not be above last")

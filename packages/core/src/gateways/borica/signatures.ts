@@ -42,23 +42,32 @@ function readGatewayKeys(options: ParsedOptions, own: KeyObject, subject: string
 
 /** P_SIGN, both ways. The keys are read once, and live only in private fields. */
 export class Signatures {
-  readonly #scheme: Scheme;
+  readonly scheme: Scheme;
+  /** Of the merchant's public key. */
+  readonly fingerprint: string;
   readonly #privateKey: KeyObject;
   /** The ways in which a reply may be signed. The last to fit comes first, so a genuine reply costs one check. */
   readonly #ways: { readonly key: KeyObject; readonly reservedSlot: boolean }[];
 
   constructor(options: ParsedOptions, subject: string) {
-    this.#scheme = options.scheme;
+    this.scheme = options.scheme;
     this.#privateKey = readPrivateKey(options.privateKey, `${subject}.privateKey`, options.passphrase);
     requireRsa(this.#privateKey, KEY_BITS, `${subject}.privateKey`);
+    const own = createPublicKey(this.#privateKey);
+    this.fingerprint = fingerprint(own);
     // BORICA's own samples omit the slot that its tables prescribe. Both forms cover the same fields.
-    this.#ways = readGatewayKeys(options, createPublicKey(this.#privateKey), `${subject}.gatewayKeys`).flatMap((key) =>
+    this.#ways = readGatewayKeys(options, own, `${subject}.gatewayKeys`).flatMap((key) =>
       [true, false].map((reservedSlot) => ({ key, reservedSlot })),
     );
   }
 
-  sign(request: Fields): string {
-    const source = Buffer.from(requestSource(this.#scheme, request));
+  /** How the latest genuine reply was signed. */
+  get repliesHaveReservedSlot(): boolean {
+    return this.#ways[0]?.reservedSlot === true;
+  }
+
+  sign(request: Fields, scheme: Scheme = this.scheme): string {
+    const source = Buffer.from(requestSource(scheme, request));
     return sign("sha256", source, this.#privateKey).toString("hex").toUpperCase();
   }
 

@@ -1,26 +1,15 @@
-import { StotinkaError } from "../../base/errors.ts";
 import { DAY } from "../../base/time.ts";
 import { type AccountForm, defineAccountForm, type FieldNote } from "../../model/account-form.ts";
 import { openShop } from "./checkout/shop.ts";
-import { listAccounts } from "./erp/accounts.ts";
 import { bankTransfer } from "./gateways/bank-transfer.ts";
-import { type Company, openCompany } from "./gateways/company.ts";
+import { openCompany } from "./gateways/company.ts";
+import { findOwnAccount, logInAndOut } from "./gateways/diagnosis.ts";
 import { infopay } from "./gateways/infopay.ts";
 import { bankTransferOptionsSchema, infopayOptionsSchema } from "./gateways/options.ts";
 
 const IBAN: FieldNote = { label: { bg: "IBAN, по който получавате парите", en: "IBAN that is paid into" } };
 const UNIQUE_ID: FieldNote = { kind: "secret", label: { bg: "ERP: Unique ID", en: "ERP unique ID" } };
 const ACCESS_TOKEN: FieldNote = { kind: "secret", label: { bg: "ERP: Access token", en: "ERP access token" } };
-
-/** It also keeps a merchant from naming an account that is somebody else's. */
-async function findOwnAccount(company: Company): Promise<void> {
-  const accounts = await listAccounts(company).finally(() => company.sessions.close());
-  if (accounts.some(({ iban }) => iban === company.iban)) return;
-  throw new StotinkaError(
-    "login_refused",
-    "the ERP registration does not cover this iban. Add the account to it in Infopay.",
-  );
-}
 
 export const infopayForm: AccountForm = defineAccountForm({
   gateway: "infopay",
@@ -63,9 +52,7 @@ export const infopayForm: AccountForm = defineAccountForm({
   },
   build: infopay,
   async verify(options): Promise<void> {
-    const { sessions } = openShop(options, "infopay");
-    await sessions.open();
-    await sessions.close();
+    await logInAndOut(openShop(options, "infopay"));
     if (options.erp !== undefined) await findOwnAccount(openCompany(options, options.erp, "infopay"));
   },
 });

@@ -11,7 +11,13 @@ export type { InfopayCreatedInvoice } from "./erp/invoices/create.ts";
 export type { InfopayInvoiceDraft, InfopayInvoiceLine } from "./erp/invoices/draft.ts";
 export type { InfopayErpClientOptions } from "./erp/options.ts";
 export type { InfopayPaymentId, InfopayPaymentStatus } from "./erp/payment-status.ts";
-export type { InfopayBulkPayment, InfopayCreatedPayment, InfopayPayment, InfopayTransfer } from "./erp/payments.ts";
+export {
+  checkTransfer,
+  type InfopayBulkPayment,
+  type InfopayCreatedPayment,
+  type InfopayPayment,
+  type InfopayTransfer,
+} from "./erp/payments.ts";
 export type { InfopayMissingDates, InfopayPeriod, InfopayTransactionPage } from "./erp/statement.ts";
 export type { InfopaySyncState } from "./erp/sync.ts";
 export type { InfopayRefreshReport } from "./erp/sync-wait.ts";

@@ -1,17 +1,15 @@
 import { z } from "zod";
 import { StotinkaError } from "../../../base/errors.ts";
 import { connect, type Connection } from "../connection.ts";
-import type { HeaderFields } from "../exchange.ts";
 import { optionalText } from "../reply-fields.ts";
 import type { SessionProtocol } from "../sessions.ts";
 import type { CheckoutOptions } from "./options.ts";
-import { openSigner } from "./signer.ts";
+import { openSigner, type Signer } from "./signer.ts";
 
 /** One merchant's shop in Checkout, ready for use. */
-export interface Shop extends Connection {
+export interface Shop extends Connection, Signer {
   readonly id: string;
   readonly iban: string;
-  readonly sign: (body: Buffer) => HeaderFields;
   /** Epoch milliseconds. */
   readonly now: () => number;
 }
@@ -52,16 +50,22 @@ function clockOf(now: (() => Date) | undefined, subject: string): () => number {
   };
 }
 
+/** A way to Checkout with a session of its own. It can sign in, but not sign a request. */
+export function connectCheckout(options: CheckoutOptions, subject: string): Connection {
+  const { authId, authSecret } = options;
+  const transport = { ...options, baseUrl: baseUrlOf(options, subject) };
+  return connect("Infopay Checkout", transport, SESSIONS, { authId, authSecret });
+}
+
 /** Reads the keys, and refuses a mix of test and live. Sends nothing. `subject` names the options in errors. */
 export function openShop(options: CheckoutOptions, subject: string): Shop {
-  const { authId, authSecret, shopId, iban } = options;
-  const transport = { ...options, baseUrl: baseUrlOf(options, subject) };
+  const { shopId, iban } = options;
   const now = clockOf(options.now, subject);
   return {
-    ...connect("Infopay Checkout", transport, SESSIONS, { authId, authSecret }),
+    ...connectCheckout(options, subject),
     id: shopId,
     iban,
-    sign: openSigner(options, subject, now()),
+    ...openSigner(options, subject, now()),
     now,
   };
 }

@@ -45,11 +45,20 @@ function checkDates(certificate: X509Certificate, options: CheckoutOptions, subj
   }
 }
 
-/** Checks the key and the certificate against each other. The key lives on only inside the function returned. */
-export function openSigner(options: CheckoutOptions, subject: string, now: number): (body: Buffer) => HeaderFields {
+export interface Signer {
+  readonly sign: (body: Buffer) => HeaderFields;
+  /** When the certificate ends, in epoch milliseconds. */
+  readonly expiresAt: number;
+}
+
+/** Checks the key and the certificate against each other. The key lives on only inside `sign`. */
+export function openSigner(options: CheckoutOptions, subject: string, now: number): Signer {
   const key = readKey(options, subject);
   const certificate = certificateOf(key, options, subject);
   checkDates(certificate, options, subject, now);
   const header = protectedHeader(certificate);
-  return (body) => ({ "X-JWS-Signature": detachedJws(header, body, key) });
+  return {
+    sign: (body) => ({ "X-JWS-Signature": detachedJws(header, body, key) }),
+    expiresAt: Date.parse(certificate.validTo),
+  };
 }

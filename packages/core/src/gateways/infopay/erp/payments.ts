@@ -98,6 +98,11 @@ const replySchema = z.object({
   Links: z.object({ ScaRedirect: addressSchema }).nullable().catch(null),
 });
 
+/** A transfer as it would be sent, or an error that names each field at fault. Sends nothing. */
+export function checkTransfer(transfer: InfopayTransfer): InfopayTransfer {
+  return parse(transferSchema, transfer, "invalid_input", "transfer");
+}
+
 function wireTransfer({ creditor, ...transfer }: InfopayTransfer): object {
   return {
     CreditorName: creditor.name,

@@ -5,6 +5,7 @@ import { DAY, SECOND } from "../../../base/time.ts";
 import type { Gateway, Handoff, OperationDraft, Prepared } from "../../../model/gateway.ts";
 import { wireAmountSchema } from "../request-fields.ts";
 import { openCompany } from "./company.ts";
+import { diagnoseCompany } from "./diagnosis.ts";
 import { invoicingOf } from "./invoicing.ts";
 import { type BankTransferOptions, bankTransferOptionsSchema } from "./options.ts";
 import { TYPED_REFERENCES, typedReference } from "./references.ts";
@@ -42,6 +43,7 @@ export function bankTransfer(options: BankTransferOptions): Gateway {
     },
     statement: statementOf(company),
     invoicing: invoice && invoicingOf(company, invoice),
+    diagnose: async () => [await diagnoseCompany(openCompany(settings, settings.erp, "bankTransfer"))],
     check: ({ amount }): void => void parse(wireAmountSchema, amount, "invalid_input", "amount"),
     prepare,
     begin: ({ operation: { gatewayReference, sentAt } }): Promise<Handoff> => {

@@ -3,12 +3,13 @@ import { parse } from "../../../base/parse.ts";
 import { DAY, MINUTE, SECOND } from "../../../base/time.ts";
 import type { AttemptCall, Gateway, GatewayCall, Handoff, Outcome } from "../../../model/gateway.ts";
 import { createPaymentRequest } from "../checkout/create.ts";
-import { openShop, type Shop } from "../checkout/shop.ts";
+import { connectCheckout, openShop, type Shop } from "../checkout/shop.ts";
 import { readStatus } from "../checkout/status.ts";
 import { observed } from "../connection.ts";
 import { wireAmountSchema } from "../request-fields.ts";
 import { clip } from "./clip.ts";
 import { type Company, openCompany } from "./company.ts";
+import { diagnoseCheckout, diagnoseCompany } from "./diagnosis.ts";
 import { invoicingOf } from "./invoicing.ts";
 import { type InfopayOptions, infopayOptionsSchema, type InfopaySettings } from "./options.ts";
 import { outcomeOfStatus } from "./outcomes.ts";
@@ -81,6 +82,12 @@ export function infopay(options: InfopayOptions): Gateway {
     },
     statement: company && statementOf(company),
     invoicing: company && settings.invoice && invoicingOf(company, settings.invoice),
+    certificates: [{ name: "Infopay Checkout", expiresAt: shop.expiresAt }],
+    diagnose: () =>
+      Promise.all([
+        diagnoseCheckout(connectCheckout(settings, "infopay")),
+        ...(settings.erp ? [diagnoseCompany(openCompany(settings, settings.erp, "infopay"))] : []),
+      ]),
     check: ({ amount }): void => void parse(wireAmountSchema, amount, "invalid_input", "amount"),
     prepare: ({ kind, parent }) =>
       kind === "refund" ? prepareRefund(parent) : { gatewayReference: generatedReference() },
