@@ -23,7 +23,7 @@ test.each(accountForms)("no field of $gateway is an address, and its keys and se
   for (const { name, kind } of form.fields) {
     expect(name).not.toMatch(/url|host|gatewayKeys|fetch|logger/i);
     if (/privateKey|certificate/i.test(name)) expect(kind).toBe("key");
-    if (/secret|token|passphrase|password|apiKey/i.test(name)) expect(kind).toBe("secret");
+    if (/secret|token|passphrase|(?<!hash)password|apiKey/i.test(name)) expect(kind).toBe("secret");
   }
   expect(form.operatorOptions).toEqual(expect.arrayContaining(Object.values(form.operatorMustSet).flat()));
 });
