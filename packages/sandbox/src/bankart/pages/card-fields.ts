@@ -70,7 +70,7 @@ const FRAME_STYLE = `html, body { height: 100%; margin: 0; overflow: hidden; }
 input { box-sizing: border-box; width: 100%; height: 100%; border: 0; outline: 0; background: none; font: 1rem system-ui; }`;
 
 const FIELDS = {
-  number: { label: "Card number", example: "Simulation: 4111 1111 1111 1111" },
+  number: { label: "Card number", example: "Test card: 4111 … 1111" },
   cvv: { label: "CVV", example: "123" },
 } as const;
 

@@ -35,10 +35,10 @@ function caseOf(card: CardUse | undefined, storesOnly: boolean, { storeWith }: S
   return card === undefined ? "purchase" : "payAndStore";
 }
 
-/** Bankart reads 1 as the mark of a series whose amounts vary, so a fixed one never sends it. */
+/** Bankart reads 1 as the mark of a series whose amounts vary. */
 function frequencyOf(card: CardUse | undefined): number | undefined {
   if (card?.use !== "store" || card.series === null) return undefined;
-  return card.series.type === "variable" ? 1 : Math.max(card.series.frequency, 2);
+  return card.series.type === "variable" ? 1 : card.series.frequency;
 }
 
 export function attemptRequest(settings: Settings, call: AttemptCall): AttemptRequest {

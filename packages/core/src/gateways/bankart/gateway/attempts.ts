@@ -3,7 +3,6 @@ import { MINUTE } from "../../../base/time.ts";
 import type { AttemptCall, GatewayOperation, Handoff, Outcome } from "../../../model/gateway.ts";
 import { SHOPPER_TEXTS } from "../../borica/shopper-texts.ts";
 import { lookUp, transact } from "../api.ts";
-import { Refusal } from "../failures.ts";
 import type { Session } from "../journal.ts";
 import type { BankartReply } from "../results.ts";
 import { attemptRequest } from "./attempt-request.ts";
@@ -34,10 +33,6 @@ function handoffOf(reply: BankartReply, { operation, now, webhookUrl }: AttemptC
   return { type: "outcome", outcome: outcomeOf(reply, operation, now), details };
 }
 
-function isLost(error: unknown): boolean {
-  return error instanceof StotinkaError && error.code === "outcome_unknown";
-}
-
 export async function beginAttempt(session: Session, settings: Settings, call: AttemptCall): Promise<Handoff> {
   const { operation, request } = attemptRequest(settings, call);
   const submit = async (): Promise<Handoff> => handoffOf(await transact(session, operation, request), call);
@@ -55,13 +50,13 @@ export async function beginAttempt(session: Session, settings: Settings, call: A
   try {
     return await submit();
   } catch (error) {
-    if (error instanceof Refusal) {
+    if (error instanceof StotinkaError && error.code !== "outcome_unknown") {
       settings.logger?.error(error.message, { operation: call.operation.id });
       return { type: "outcome", outcome: outcomeOfRefusal(error) };
     }
     // Without a card in the request nothing can be paid, as nobody was given the page's link.
     const hasCard = call.choice.cardToken !== undefined || call.choice.card?.token != null;
-    if (!hasCard || !isLost(error)) throw error;
+    if (!hasCard) throw error;
     return recover().catch((): Handoff => ({ type: "outcome", outcome: { state: "pending" } }));
   }
 }

@@ -16,7 +16,7 @@ import { heldReports } from "./reports.ts";
 const IN_PARTS = { partial: true, tries: "many" } as const;
 const NO_HOLDS = "This Bankart connector only debits (debitOnly), so it holds no money. Use automatic capture.";
 
-function capabilitiesOf({ debitOnly, baseUrl, redirectOrigins }: Settings): Capabilities {
+function capabilitiesOf({ debitOnly, baseUrl }: Settings): Capabilities {
   return {
     ...(debitOnly
       ? { followUps: { refund: IN_PARTS }, refusals: { capture: NO_HOLDS, void: NO_HOLDS } }
@@ -29,7 +29,7 @@ function capabilitiesOf({ debitOnly, baseUrl, redirectOrigins }: Settings): Capa
     askForMs: 30 * DAY,
     // Four of the five questions that a minute allows. The fifth is for a callback that refers to the transaction.
     askGapMs: 15 * SECOND,
-    origins: [...new Set([baseUrl, ...redirectOrigins].map((address) => new URL(address).origin))],
+    origins: [new URL(baseUrl).origin],
     acknowledgement: "OK",
     askAfterSuccess: true,
   };

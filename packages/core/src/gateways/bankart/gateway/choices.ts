@@ -8,12 +8,7 @@ const SET_UP = `({ numberId, cvvId, style, data }) => new Promise((ready) => {
     payment.setNumberStyle(style);
     payment.setCvvStyle(style);
     ready(({ holder, month, year }) => new Promise((resolve, reject) => {
-      const card = {
-        card_holder: holder,
-        month: String(month).padStart(2, "0"),
-        year: String(year).replace(/^\\d\\d$/, "20$&"),
-      };
-      payment.tokenize(card, (token) => resolve(token), (errors) => reject(wrong(errors)));
+      payment.tokenize({ card_holder: holder, month, year }, (token) => resolve(token), (errors) => reject(wrong(errors)));
     }));
   });
 })`;

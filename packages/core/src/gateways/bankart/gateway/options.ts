@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { addressSchema } from "../../../base/parse.ts";
 import { requiredText, setting, unpaste } from "../../../base/setting.ts";
 import { type BankartClientOptions, clientOptionsSchema } from "../options.ts";
 import { languageSchema, THREE_D_SECURE_MODES } from "../requests.ts";
@@ -29,8 +28,6 @@ export interface BankartOptions extends BankartClientOptions {
   readonly debitOnly?: boolean | undefined;
   /** The hosted page's language, such as "sl". Default: the payment's locale. */
   readonly language?: string | undefined;
-  /** Origins beside `baseUrl`'s through which Bankart sends a shopper who has made a choice on our page. */
-  readonly redirectOrigins?: readonly string[] | undefined;
 }
 
 function splitCounts(value: unknown): unknown {
@@ -56,7 +53,6 @@ export const gatewayOptionsSchema = clientOptionsSchema
     preferChallenge: z.boolean().default(false),
     debitOnly: z.boolean().default(false),
     language: setting(languageSchema.optional()),
-    redirectOrigins: z.array(addressSchema).max(20).default([]),
   })
   .superRefine((options, context) => {
     const refuse = (name: string, message: string): void => {

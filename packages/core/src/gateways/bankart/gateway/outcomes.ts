@@ -1,10 +1,11 @@
+import type { StotinkaError } from "../../../base/errors.ts";
 import { formatMoney } from "../../../base/money.ts";
 import { DAY } from "../../../base/time.ts";
 import type { GatewayOperation, Outcome } from "../../../model/gateway.ts";
 import type { OperationKind } from "../../../model/records.ts";
 import { SHOPPER_TEXTS } from "../../borica/shopper-texts.ts";
 import { reasonOf, UNCERTAIN_CODES } from "../codes.ts";
-import type { Refusal } from "../failures.ts";
+import { Refusal } from "../failures.ts";
 import type { BankartReply, BankartTransaction } from "../results.ts";
 
 /** Bankart's types for each kind of operation. */
@@ -71,7 +72,10 @@ export function outcomeOfTransaction(found: BankartTransaction, operation: Gatew
   return outcomeOf(found, operation, now);
 }
 
-export function outcomeOfRefusal({ gatewayCode, code, message }: Refusal): Outcome {
-  const reason = { code: gatewayCode ?? code, message: message.replace(`${code}: `, ""), text: SHOPPER_TEXTS.shop };
+/** For an error which shows that nothing was done. */
+export function outcomeOfRefusal(error: StotinkaError): Outcome {
+  const code = (error instanceof Refusal ? error.gatewayCode : null) ?? error.code;
+  const text = SHOPPER_TEXTS[error.code === "limit_reached" ? "unavailable" : "shop"];
+  const reason = { code, message: error.message.replace(`${error.code}: `, ""), text };
   return { state: "failed", reason, neverArrived: true };
 }
