@@ -1,0 +1,17 @@
+import { StotinkaError } from "@stotinka/core";
+import { DAY } from "@stotinka/core/adapter";
+
+// A day is text such as "2027-01-15", by the calendar of Bulgaria, where the banks book.
+
+export function today(): string {
+  return new Date().toLocaleDateString("sv", { timeZone: "Europe/Sofia" });
+}
+
+export function addDays(day: string, count: number): string {
+  return new Date(Date.parse(day) + count * DAY).toISOString().slice(0, 10);
+}
+
+export function requireOrder(from: string | undefined, to: string | undefined): void {
+  if (from === undefined || to === undefined || from <= to) return;
+  throw new StotinkaError("invalid_input", `the first day, ${from}, is after the last, ${to}. Check --from and --to.`);
+}
