@@ -1,0 +1,13 @@
+export type { ComfinoShopEndpoints, ComfinoType } from "./account.ts";
+export type { ComfinoCart, ComfinoCartItem } from "./cart.ts";
+export { ComfinoClient } from "./client.ts";
+export type { ComfinoPhase, ComfinoStatus } from "./codes.ts";
+export { ComfinoError, type ComfinoErrorKind, type ComfinoFailure } from "./errors.ts";
+export { comfino } from "./gateway/comfino.ts";
+export type { ComfinoOptions } from "./gateway/options.ts";
+export type { ComfinoIncoming, ComfinoNotification } from "./notification.ts";
+export type { ComfinoLoanTerms, ComfinoOffer, ComfinoOfferQuery } from "./offers.ts";
+export type { ComfinoClientOptions } from "./options.ts";
+export type { ComfinoAddress, ComfinoCustomer, ComfinoOrderRequest } from "./order-request.ts";
+export type { ComfinoApplication, ComfinoOrder, ComfinoValidation } from "./orders.ts";
+export type { ComfinoErrorReport } from "./reports.ts";
