@@ -3,10 +3,12 @@ import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { launch } from "@stotinka/demo";
 import { freePort, type ProcessOptions } from "@stotinka/testing";
+import { addFirstAdmin } from "./first-admin.mts";
 import { medusaPlatform } from "./platform.mts";
 import { seed } from "./seed.mts";
 
-const CLI = createRequire(import.meta.url).resolve("@medusajs/cli/cli.js");
+// The store is built, so it can do without the TypeScript hooks that the `medusa` command adds to this.
+const CLI = createRequire(import.meta.url).resolve("@medusajs/cli");
 const BUILT_STORE = fileURLToPath(new URL("../.medusa/server", import.meta.url));
 
 const secret = (bytes: number): string => randomBytes(bytes).toString("hex");
@@ -37,13 +39,11 @@ await launch(async (stage) => {
   await stage.step("Creating Medusa's tables", () =>
     stage.run(medusa("db:migrate", "--skip-scripts", "--skip-search")),
   );
-  await stage.step("Adding the admin user", () =>
-    stage.run(medusa("user", `--email=${login.email}`, `--password=${login.password}`)),
-  );
   await stage.startServer({
     ...medusa("start", "--host=127.0.0.1", `--port=${port}`),
     readyUrl: `${backendUrl}/health`,
   });
+  await stage.step("Adding the admin user", () => addFirstAdmin(backendUrl, env.JWT_SECRET, login));
   const store = await stage.step("Filling the shelves", () => seed(backendUrl, login, stage.shopUrl));
   await stage.serveStorefront(medusaPlatform(store));
   return { bankUrl: stage.bankUrl, admin: { url: `${backendUrl}/app`, ...login } };

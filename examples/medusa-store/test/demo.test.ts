@@ -1,4 +1,5 @@
 import { describeJourneys } from "@stotinka/demo/journeys";
+import { mendDoublePayment } from "./back-office.ts";
 
 describeJourneys({
   demo: "medusa",
@@ -9,6 +10,8 @@ describeJourneys({
     await page.locator("[name=password]").fill(password);
     await page.keyboard.press("Enter");
     const row = page.getByRole("row").filter({ has: page.getByText(`#${orderNumber}`, { exact: true }) });
-    return row.filter({ hasText: "Captured" }).innerText();
+    const shown = await row.filter({ hasText: "Captured" }).innerText();
+    await mendDoublePayment(page, email);
+    return shown;
   },
 });

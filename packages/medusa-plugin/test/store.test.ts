@@ -1,6 +1,9 @@
 import { afterEach, beforeAll, describe } from "vitest";
+import { gatewaySuite } from "../../testing/test/gateway-suite.ts";
 import { platformSuite } from "../../testing/test/platform-suite.ts";
 import { transferSuite } from "../../testing/test/transfer-suite.ts";
+import { gatewayScenarios } from "./scenarios/gateways.ts";
+import { officeScenarios } from "./scenarios/office.ts";
 import { ownScenarios } from "./scenarios/own.ts";
 import { trapScenarios } from "./scenarios/traps.ts";
 import { openStore, type Store } from "./support/driver.ts";
@@ -20,5 +23,8 @@ describe("on Medusa", () => {
   platformSuite(() => store);
   trapScenarios(() => store);
   ownScenarios(() => store);
+  gatewaySuite(() => store);
+  gatewayScenarios(() => store);
+  officeScenarios(() => store);
   transferSuite(() => store);
 });

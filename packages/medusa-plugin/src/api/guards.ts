@@ -1,6 +1,7 @@
 import type { MedusaRequest } from "@medusajs/framework/http";
 import { chargeForOrder } from "@stotinka/core/adapter";
-import { type Collection, isOrdered, isOurs, readCollection, readOne, standIn } from "../orders/collection.ts";
+import { type Collection, isOrdered, isOurs, readCollection, standIn } from "../orders/collection.ts";
+import { readOne } from "../query.ts";
 import { refusal, stotinka } from "../stotinka.ts";
 
 async function collectionOfCart(id: string): Promise<Collection | undefined> {

@@ -2,7 +2,8 @@ import type { BigNumberInput } from "@medusajs/framework/types";
 import type { Payment } from "@stotinka/core";
 import { formatMoney } from "@stotinka/core/adapter";
 import { toMinor } from "../money.ts";
-import { type Collection, readOne, standIn } from "./collection.ts";
+import { readOne } from "../query.ts";
+import { type Collection, standIn } from "./collection.ts";
 
 interface Totals {
   readonly currency_code: string;

@@ -15,7 +15,7 @@ async function release(payments: Payments, payment: Payment, orderId: string): P
   }
 }
 
-/** For a payment with no money yet: a transfer under way makes an order, and one that comes to nothing cancels it. */
+/** For a payment with no money yet: a transfer or a loan under way makes an order, and one that comes to nothing cancels it. */
 export async function awaitMoney(payments: Payments, payment: Payment, collection: Collection): Promise<void> {
   const { cart, order, payment_sessions } = collection;
   const session = standIn(payment_sessions, payment.id);

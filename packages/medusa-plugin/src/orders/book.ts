@@ -4,7 +4,7 @@ import { MathBN, Modules } from "@medusajs/framework/utils";
 import { capturePaymentWorkflow, refundPaymentWorkflow } from "@medusajs/medusa/core-flows";
 import type { Operation } from "@stotinka/core";
 import { toDecimal } from "@stotinka/core/adapter";
-import { type Booking, operationsOf, unbooked } from "./booking.ts";
+import { type Booking, unbooked } from "./booking.ts";
 import type { Row } from "./collection.ts";
 
 function sum(rows: readonly Row[]): BigNumberInput {
@@ -16,9 +16,15 @@ function inMedusa({ amount, currency }: Operation, rest: BigNumberInput): number
   return MathBN.min(toDecimal(amount, currency), rest).toNumber();
 }
 
+/** Medusa can show only the release of a whole hold. The core opens a review for a part of one. */
+function isReleased({ payment, chargeId }: Booking): boolean {
+  const charge = payment.charges.find(({ id }) => id === chargeId);
+  return payment.capture === "manual" && charge?.held === 0 && charge.captured === 0;
+}
+
 /**
- * Books one capture, refund or void whose outcome came after Medusa had given up on it, and gives whether there was
- * one. Medusa calls the provider as ever, which adopts the operation and sends nothing.
+ * Books one capture, refund or void that was made outside Medusa, or whose outcome came after Medusa had given up on it,
+ * and gives whether there was one. Medusa calls the provider as ever, which adopts the operation and sends nothing.
  */
 export async function bookNext(booking: Booking): Promise<boolean> {
   const { id: payment_id, amount: authorized, captures, refunds, canceled_at } = booking.booked;
@@ -38,14 +44,14 @@ export async function bookNext(booking: Booking): Promise<boolean> {
       amount: inMedusa(refund, MathBN.sub(sum(captures), sum(refunds))),
       created_by: refund.id,
     };
-    // The workflow adds a credit line, which a cancelled order refuses.
-    await (booking.orderCancelled
+    // The workflow adds a credit line. A cancelled order refuses that, and one whose sale was withdrawn is still owed.
+    await (booking.orderCancelled || refund.kind === "void"
       ? paymentModule.refundPayment(input)
       : refundPaymentWorkflow(container).run({ input }));
     return true;
   }
 
-  if (canceled_at !== null || !operationsOf(booking, "void").some(({ state }) => state === "succeeded")) return false;
+  if (canceled_at !== null || !isReleased(booking)) return false;
   await paymentModule.cancelPayment(payment_id);
   return true;
 }

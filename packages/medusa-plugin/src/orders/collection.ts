@@ -1,7 +1,6 @@
-import { container } from "@medusajs/framework";
 import type { BigNumberInput } from "@medusajs/framework/types";
-import { ContainerRegistrationKeys } from "@medusajs/framework/utils";
 import type { Payment } from "@stotinka/core";
+import { readOne } from "../query.ts";
 
 // What Medusa knows of a payment: its payment collection, with the cart or the order that it is for.
 
@@ -44,13 +43,6 @@ const FIELDS = [
   ...[...WITH_PROVIDER, "canceled_at"].map((field) => `payments.${field}`),
   ...ROW.flatMap((field) => [`payments.captures.${field}`, `payments.refunds.${field}`]),
 ];
-
-/** One record by its id. Medusa types a query's result only inside a store, so the caller names the shape. */
-export async function readOne<Shape>(entity: string, id: string, fields: string[]): Promise<Shape | undefined> {
-  const query = container.resolve(ContainerRegistrationKeys.QUERY);
-  const { data }: { data: Shape[] } = await query.graph({ entity, fields, filters: { id } });
-  return data[0];
-}
 
 export function readCollection(id: string): Promise<Collection | undefined> {
   return readOne("payment_collection", id, FIELDS);

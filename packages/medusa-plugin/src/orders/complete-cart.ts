@@ -2,7 +2,8 @@ import { randomUUID } from "node:crypto";
 import { container } from "@medusajs/framework";
 import type { ConfirmVariantInventoryWorkflowInputDTO as Inventory } from "@medusajs/framework/types";
 import { completeCartWorkflow, confirmVariantInventoryWorkflow } from "@medusajs/medusa/core-flows";
-import { readCollection, readOne } from "./collection.ts";
+import { readOne } from "../query.ts";
+import { readCollection } from "./collection.ts";
 
 interface Goods {
   readonly sales_channel_id: string;

@@ -1,9 +1,9 @@
 import { type Payment, type Payments, type Refusal, StotinkaError } from "@stotinka/core";
-import { chargeForOrder, markTaken, owedAfterCancel } from "@stotinka/core/adapter";
+import { chargeForOrder, markTaken, owedAfterCancel, withdrawSale } from "@stotinka/core/adapter";
 import { awaitMoney } from "./awaiting.ts";
 import { bookNext } from "./book.ts";
 import { type Booking, bookingOf } from "./booking.ts";
-import { collectionOf } from "./collection.ts";
+import { type Collection, collectionOf } from "./collection.ts";
 import { place } from "./place.ts";
 import { alignTransactions } from "./transactions.ts";
 
@@ -14,10 +14,18 @@ async function readBooking(payment: Payment): Promise<Booking> {
   throw new StotinkaError("invalid_state", "the order does not show this payment yet.");
 }
 
+/** A loan that was granted ends with its order. */
+async function withdrawIfCancelled(payments: Payments, payment: Payment, collection?: Collection): Promise<Payment> {
+  if (collection?.order?.status !== "canceled") return payment;
+  const chargeId = bookingOf(payment, collection)?.chargeId ?? chargeForOrder(payment)?.id;
+  return chargeId === undefined ? payment : withdrawSale(payments, payment, chargeId);
+}
+
 /** The plugin's `onChange`: makes Medusa agree with the ledger. */
-export async function updateOrder(payments: Payments, payment: Payment): Promise<Refusal | undefined> {
-  if (payment.metadata.collectionId === undefined) return undefined;
-  const collection = await collectionOf(payment);
+export async function updateOrder(payments: Payments, changed: Payment): Promise<Refusal | undefined> {
+  if (changed.metadata.collectionId === undefined) return undefined;
+  const collection = await collectionOf(changed);
+  const payment = await withdrawIfCancelled(payments, changed, collection);
   let booking = bookingOf(payment, collection);
 
   if (booking === undefined) {

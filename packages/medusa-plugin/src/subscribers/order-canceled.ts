@@ -1,5 +1,6 @@
 import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework";
-import { type Collection, isOurs, readOne } from "../orders/collection.ts";
+import { type Collection, isOurs } from "../orders/collection.ts";
+import { readOne } from "../query.ts";
 import { stotinka } from "../stotinka.ts";
 
 type Order = { readonly payment_collections?: readonly (Pick<Collection, "payment_sessions"> | null)[] };

@@ -48,10 +48,12 @@ export function ownScenarios(getStore: () => Store) {
       await store.advance(12 * 60 * MINUTE);
       await store.advance(MINUTE);
       const { status, body } = await store.refund(cart, 2399);
-      const route = `${store.main.url}/admin/stotinka/payments/${cart.paymentId}/approval`;
-      expect([status, body.message]).toEqual([400, expect.stringContaining(route)]);
-      expect((await fetch(route, { redirect: "manual" })).status).toBe(401);
-      expect(store.main.output()).not.toContain(await store.approvalUrl(cart));
+      const page = `${store.main.url}/app/stotinka/payments/${cart.paymentId}`;
+      expect([status, body.message]).toEqual([400, expect.stringContaining(page)]);
+      expect((await store.main.http(`/admin/stotinka/detail?id=${cart.paymentId}`)).status).toBe(401);
+      const approvalUrl = await store.approvalUrl(cart);
+      expect(approvalUrl).toMatch(/^http/);
+      expect(store.main.output()).not.toContain(approvalUrl);
     });
 
     test("books a refund that was made through the library", async () => {

@@ -203,7 +203,7 @@ export function trapScenarios(getStore: () => Store) {
 
     trap("a cancellation with no key, from a lost race, moves no money", async (store) => {
       const cart = await paidCart(store, "manual");
-      await store.main.inside("provider", "cancelPayment", "pp_stotinka_hold", {
+      await store.main.inside("provider", "cancelPayment", "pp_stotinka_card_hold", {
         data: cart.session.data,
         context: {},
       });
@@ -226,7 +226,7 @@ export function trapScenarios(getStore: () => Store) {
     trap("one that Medusa has no row for is refused", async (store) => {
       const cart = await paidCart(store, "manual");
       const input = { data: cart.session.data, context: { idempotency_key: "capt_unknown" } };
-      await expect(store.main.inside("provider", "capturePayment", "pp_stotinka_hold", input)).rejects.toThrow(
+      await expect(store.main.inside("provider", "capturePayment", "pp_stotinka_card_hold", input)).rejects.toThrow(
         "no record of this capture",
       );
       expect((await standing(store, cart)).bank).toEqual(["authorize 2399"]);

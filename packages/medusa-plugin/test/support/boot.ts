@@ -6,10 +6,23 @@ import { join } from "node:path";
 import { BoricaClient } from "@stotinka/core/borica";
 import { startSandbox } from "@stotinka/sandbox";
 import { answers, freePort, runProcess, type RunningProcess, startPostgres, startProcess } from "@stotinka/testing";
+import { build } from "esbuild";
+import { gatewayAccounts } from "../../../testing/test/gateway-suite.ts";
 import { transferAccounts } from "../../../testing/test/transfer-suite.ts";
 
-const CLI = createRequire(import.meta.url).resolve("@medusajs/cli/cli.js");
-const STORE = join(import.meta.dirname, "../store");
+// Not `cli.js`, which loads TypeScript into every process and hooks into each `require` and stack trace.
+const CLI = createRequire(import.meta.url).resolve("@medusajs/cli/dist/index.js");
+const SOURCE = join(import.meta.dirname, "../store");
+const STORE = join(SOURCE, ".medusa/server");
+
+const compileStore = () =>
+  build({
+    absWorkingDir: SOURCE,
+    entryPoints: ["package.json", "medusa-config.ts", "src/**/*.ts"],
+    loader: { ".json": "copy" },
+    format: "cjs",
+    outdir: STORE,
+  });
 
 export const SHOP = "https://shop.example";
 
@@ -17,9 +30,10 @@ export type Server = Awaited<ReturnType<typeof bootStore>>["main"];
 
 /**
  * One Medusa database under three processes. `main` and `second` are one store. `custom` has a ledger and a terminal of
- * its own, sends stray money back, runs no job and mounts the routes itself.
+ * its own, sends stray money back, runs no job, mounts the routes itself and has Medusa's roles turned on.
  */
 export async function bootStore() {
+  await compileStore();
   const folder = await mkdtemp(join(tmpdir(), "stotinka-medusa-"));
   const [postgres, sandbox] = await Promise.all([startPostgres(), startSandbox()]);
   const running: RunningProcess[] = [];
@@ -42,6 +56,7 @@ export async function bootStore() {
   }
 
   const transfers = await transferAccounts(sandbox);
+  const gateways = { ...gatewayAccounts(sandbox), choices: sandbox.bankart.addMerchant() };
   const DATABASE_URL = await postgres.createDatabase();
   const [mainPort, secondPort, customPort] = [await freePort(), await freePort(), await freePort()];
   const origin = (port: number) => `http://127.0.0.1:${port}`;
@@ -65,13 +80,15 @@ export async function bootStore() {
   const medusa = (setup: object, ...args: string[]) => ({
     name: "Medusa",
     command: process.execPath,
-    args: [CLI, ...args],
+    // Workflows make much short-lived garbage.
+    args: ["--max-semi-space-size=64", CLI, ...args],
     cwd: STORE,
     env: {
       DATABASE_URL,
       NODE_ENV: "production",
       XDG_CONFIG_HOME: folder,
-      STORE_SETUP: JSON.stringify({ ...setup, transfers, clockFile, eventsFile }),
+      STORE_SETUP: JSON.stringify({ ...setup, transfers, gateways, clockFile, eventsFile }),
+      MEDUSA_FF_RBAC: String(setup === custom),
     },
   });
 
@@ -97,7 +114,7 @@ export async function bootStore() {
 
   let offset = 0;
   try {
-    await runProcess(medusa(standard, "db:migrate", "--skip-scripts", "--skip-search"));
+    await runProcess(medusa(custom, "db:migrate", "--skip-scripts", "--skip-search"));
     // The first start makes Medusa's default store, which two at once would both do.
     const main = await start(standard, mainPort);
     const [second, own] = await Promise.all([start(standard, secondPort), start(custom, customPort)]);

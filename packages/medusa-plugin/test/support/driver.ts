@@ -1,20 +1,14 @@
-import { randomUUID } from "node:crypto";
 import type { Payment } from "@stotinka/core";
+import type { PaymentDetail } from "@stotinka/core/office";
+import type { GatewayDriver } from "../../../testing/test/gateway-suite.ts";
 import type { PlatformDriver } from "../../../testing/test/platform-suite.ts";
 import type { TransferDriver } from "../../../testing/test/transfer-suite.ts";
 import { bootStore, type Server } from "./boot.ts";
+import { cartMaker } from "./carts.ts";
+import type { Login } from "./logins.ts";
 
 export type Store = Awaited<ReturnType<typeof openStore>>;
 export type Cart = Awaited<ReturnType<Store["checkOut"]>>;
-
-const address = {
-  first_name: "Мария",
-  last_name: "Петрова",
-  address_1: "ул. Шипка 1",
-  city: "София",
-  postal_code: "1000",
-  country_code: "bg",
-};
 
 const cents = (amount: number) => Math.round(amount * 100);
 const total = (rows: { amount: number }[]) => cents(rows.reduce((sum, { amount }) => sum + amount, 0));
@@ -30,10 +24,8 @@ export async function openStore() {
   const keys = await flow("createApiKeys", { api_keys });
   const [publishable, secret] = api_keys.map(({ type }) => keys.find((key: { type: string }) => key.type === type));
   await flow("linkSalesChannelsToApiKey", { id: publishable.id, add: [channel.id] });
-  const payment_providers = [
-    ...["card", "hold", "other", "bank", "transfer"].map((id) => `pp_stotinka_${id}`),
-    "pp_system_default",
-  ];
+  const providers: { id: string }[] = await main.inside("payment", "listPaymentProviders");
+  const payment_providers = providers.map(({ id }) => id);
   const regions = [{ name: "Bulgaria", currency_code: "eur", countries: ["bg"], payment_providers }];
   const [region] = await flow("createRegions", { regions });
   const default_tax_rate = { name: "VAT", code: "vat", rate: 20 };
@@ -41,47 +33,19 @@ export async function openStore() {
   const [location] = await flow("createStockLocations", { locations: [{ name: "Sofia" }] });
   await flow("linkSalesChannelsToStockLocation", { id: location.id, add: [channel.id] });
 
-  const shopper = (path: string, body?: object, server: Server = main) =>
-    server.http(`/store${path}`, body, { "x-publishable-api-key": publishable.token });
+  const storefront: Login = { "x-publishable-api-key": publishable.token };
+  const shopper = (path: string, body?: object, server: Server = main, login: Login = {}) =>
+    server.http(`/store${path}`, body, { ...storefront, ...login });
   const admin = (path: string, body?: object, server: Server = main) =>
     server.http(`/admin${path}`, body, { authorization: `Basic ${btoa(`${String(secret.token)}:`)}` });
   const graph = async (entity: string, fields: string[], filters: object) =>
     (await main.inside("query", "graph", { entity, fields, filters })).data;
 
-  /** Each cart has goods of its own, so that selling them out touches no other test. */
-  async function newCart() {
-    const location_levels = [{ location_id: location.id, stocked_quantity: 10 }];
-    const [item] = await flow("createInventoryItems", { items: [{ requires_shipping: false, location_levels }] });
-    const variant = {
-      title: "One size",
-      options: { Size: "One" },
-      inventory_items: [{ inventory_item_id: item.id }],
-      prices: [{ currency_code: "eur", amount: 19.99 }],
-    };
-    const product = { title: "Кана", handle: randomUUID(), status: "published", sales_channels: [{ id: channel.id }] };
-    const products = [{ ...product, options: [{ title: "Size", values: ["One"] }], variants: [variant] }];
-    const [{ variants }] = await flow("createProducts", { products });
-    const email = `${randomUUID()}@example.com`;
-    const items = [{ variant_id: variants[0].id, quantity: 1 }];
-    const { cart } = (await shopper("/carts", { region_id: region.id, email, items, shipping_address: address })).body;
-    const { payment_collection } = (await shopper("/payment-collections", { cart_id: cart.id })).body;
-    return {
-      email,
-      id: String(cart.id),
-      lineId: String(cart.items[0].id),
-      collectionId: String(payment_collection.id),
-      stock: (stocked_quantity: number) =>
-        main.inside("inventory", "updateInventoryLevels", {
-          inventory_item_id: item.id,
-          location_id: location.id,
-          stocked_quantity,
-        }),
-    };
-  }
+  const newCart = cartMaker(main, { channelId: channel.id, regionId: region.id, locationId: location.id });
 
-  async function newSession(collectionId: string, provider = "card", data: object = {}, server: Server = main) {
+  async function newSession(collectionId: string, provider = "card", data: object = {}, server = main, login: Login = {}) {
     const path = `/payment-collections/${collectionId}/payment-sessions`;
-    const reply = await shopper(path, { provider_id: `pp_stotinka_${provider}`, data }, server);
+    const reply = await shopper(path, { provider_id: `pp_stotinka_${provider}`, data }, server, login);
     const session = reply.body.payment_collection?.payment_sessions[0];
     return {
       reply,
@@ -94,7 +58,7 @@ export async function openStore() {
 
   async function checkOut(options: { account?: string; capture?: string; data?: object; server?: Server } = {}) {
     const cart = await newCart();
-    const provider = options.account ?? (options.capture === "manual" ? "hold" : "card");
+    const provider = `${options.account ?? "card"}${options.capture === "manual" ? "_hold" : ""}`;
     return { ...cart, ...(await newSession(cart.collectionId, provider, options.data, options.server)), amount: 2399 };
   }
   type Own = Awaited<ReturnType<typeof checkOut>>;
@@ -149,9 +113,8 @@ export async function openStore() {
       return order.status === "canceled" ? "released" : order.transactions.length > 0 ? "paid" : "awaiting";
     },
     async approvalUrl(cart: Own) {
-      const headers = { authorization: `Basic ${btoa(`${String(secret.token)}:`)}` };
-      const url = `${main.url}/admin/stotinka/payments/${cart.paymentId}/approval`;
-      return (await fetch(url, { headers, redirect: "manual" })).headers.get("location");
+      const { timeline }: PaymentDetail = (await admin(`/stotinka/detail?id=${cart.paymentId}`)).body;
+      return timeline.find(({ link }) => link !== null)?.link?.url ?? null;
     },
     iban: booted.iban,
     sellOut: (cart: Own) => cart.stock(0),
@@ -159,13 +122,15 @@ export async function openStore() {
       (await booted.events())
         .filter(({ data }) => data.paymentId === cart.paymentId)
         .map(({ name }) => String(name).replace(/^stotinka\./, "")),
-  } satisfies PlatformDriver<Own> & TransferDriver<Own>;
+  } satisfies PlatformDriver<Own> & TransferDriver<Own> & GatewayDriver<Own>;
 
   const complete = (cart: { id: string }, server?: Server) => shopper(`/carts/${cart.id}/complete`, {}, server);
   return {
     ...booted,
     ...driver,
     bus: () => booted.events(),
+    regionId: String(region.id),
+    storefront,
     shopper,
     admin,
     graph,

@@ -1,7 +1,10 @@
+import { container } from "@medusajs/framework";
 import type { BigNumberInput } from "@medusajs/framework/types";
+import { ContainerRegistrationKeys } from "@medusajs/framework/utils";
 import type { Operation, Payment, Payments } from "@stotinka/core";
-import { describeUnsuccessful, endHold, followUpsOf, formatMoney } from "@stotinka/core/adapter";
+import { describeUnsuccessful, endHold, followUpByKey, followUpsOf, formatMoney } from "@stotinka/core/adapter";
 import { toMinor } from "../../money.ts";
+import { nameOf } from "../../office/admin.ts";
 import { type Booking, type RowKind, bookingOf, operationsOf, rowsOf, unbooked } from "../../orders/booking.ts";
 import { collectionOf } from "../../orders/collection.ts";
 import { placing } from "../../orders/place.ts";
@@ -16,10 +19,15 @@ async function requireBooking(payment: Payment): Promise<Booking> {
   return booking;
 }
 
-function requireSuccess({ id }: Payment, operation: Operation | undefined): void {
-  const approvalRoute = `${stotinka().settings().backendUrl}/admin/stotinka/payments/${id}/approval`;
+function pageOf({ id }: Payment): string {
+  const { path } = container.resolve(ContainerRegistrationKeys.CONFIG_MODULE).admin;
+  return `${stotinka().settings().backendUrl}${path.replace(/\/$/, "")}/stotinka/payments/${id}`;
+}
+
+function requireSuccess(payment: Payment, operation: Operation | undefined): void {
+  // Medusa logs error messages, so they name the admin's page that has the bank's link, and not the link itself.
   const problem =
-    operation && describeUnsuccessful({ ...operation, approvalUrl: operation.approvalUrl && approvalRoute });
+    operation && describeUnsuccessful({ ...operation, approvalUrl: operation.approvalUrl && pageOf(payment) });
   if (problem !== undefined) throw refusal(problem);
 }
 
@@ -62,11 +70,9 @@ export async function captureOrRefund(
   const amount = Math.min(toMinor(asked, payment.currency), rest > 0 ? rest : Infinity);
   if (amount === 0 && kind === "refund") return;
 
-  const { operations } = await payments[kind](payment.id, { key, amount, operation: booking.chargeId });
-  requireSuccess(
-    payment,
-    operations.find((operation) => operation.key === key),
-  );
+  const by = row?.created_by ? await nameOf(row.created_by) : undefined;
+  const sent = await payments[kind](payment.id, { key, amount, by, operation: booking.chargeId });
+  requireSuccess(payment, followUpByKey(sent, key));
 }
 
 export async function release(payments: Payments, payment: Payment): Promise<void> {

@@ -96,7 +96,8 @@ export class StotinkaProvider extends AbstractPaymentProvider<z.output<typeof op
     if (charge === undefined) return { status: "pending_authorization", data: sessionData(payment) };
     // A hold that was captured before it had an order is booked as a capture afterwards.
     const status = payment.capture === "manual" ? "authorized" : "captured";
-    return { status, data: { ...sessionData(payment), charge_id: charge.id } };
+    const instalments = payment.operations.find(({ id }) => id === charge.id)?.instalments ?? null;
+    return { status, data: { ...sessionData(payment), charge_id: charge.id, instalments } };
   }
 
   async capturePayment(input: CapturePaymentInput): Promise<CapturePaymentOutput> {

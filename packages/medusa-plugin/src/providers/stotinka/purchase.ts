@@ -3,7 +3,7 @@ import { MathBN } from "@medusajs/framework/utils";
 import type { Customer, StartInput } from "@stotinka/core";
 import { balancedLines } from "@stotinka/core/adapter";
 import { toMinor } from "../../money.ts";
-import { readOne } from "../../orders/collection.ts";
+import { readOne } from "../../query.ts";
 
 type Text = string | null | undefined;
 
@@ -29,6 +29,7 @@ interface Priced {
 export interface Purchase {
   readonly email: Text;
   readonly locale: Text;
+  readonly customer?: { readonly id: string; readonly has_account: boolean } | null;
   readonly metadata?: Readonly<Record<string, unknown>> | null;
   readonly billing_address?: Address | null;
   readonly shipping_address?: Address | null;
@@ -38,7 +39,7 @@ export interface Purchase {
 
 // Asking for `total` is what makes Medusa work out the lines' totals.
 const FIELDS = [
-  ...["email", "locale", "metadata", "total"],
+  ...["email", "locale", "metadata", "total", "customer.id", "customer.has_account"],
   ...["items", "shipping_methods"].flatMap((lines) => [`${lines}.*`, `${lines}.tax_lines.rate`]),
   ...ADDRESS.flatMap((field) => [`billing_address.${field}`, `shipping_address.${field}`]),
 ];
@@ -52,12 +53,20 @@ export function first(...values: unknown[]): string | undefined {
   return values.find((value): value is string => typeof value === "string" && value.trim() !== "")?.slice(0, 500);
 }
 
+/**
+ * The id opens stored cards. Medusa gives a cart a customer by its e-mail address alone, and takes the session's from the
+ * login, so it counts only where the two are one registered customer.
+ */
+function cardholderOf({ customer }: Purchase, signedInId: string | undefined): string | undefined {
+  return customer?.has_account === true && customer.id === signedInId ? signedInId : undefined;
+}
+
 export function customerOf(purchase: Purchase, context: InitiatePaymentInput["context"]): Customer {
   const signedIn = context?.customer;
   const people = [purchase.billing_address, purchase.shipping_address, signedIn];
   const address = [purchase.billing_address, purchase.shipping_address].find((each) => first(each?.address_1));
   return {
-    id: signedIn?.id,
+    id: cardholderOf(purchase, signedIn?.id),
     name: first(...people.map((person) => `${person?.first_name ?? ""} ${person?.last_name ?? ""}`)),
     email: first(purchase.email, signedIn?.email),
     phone: first(...people.map((person) => person?.phone)),

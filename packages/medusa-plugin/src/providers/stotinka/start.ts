@@ -2,8 +2,9 @@ import type { InitiatePaymentInput } from "@medusajs/framework/types";
 import type { Payment, StartInput } from "@stotinka/core";
 import { allowedAddress, fillTemplate } from "@stotinka/core/adapter";
 import { toMinor } from "../../money.ts";
-import { type Collection, readOne } from "../../orders/collection.ts";
+import type { Collection } from "../../orders/collection.ts";
 import { placing } from "../../orders/place.ts";
+import { readOne } from "../../query.ts";
 import { refusal, stotinka } from "../../stotinka.ts";
 import { type Purchase, customerOf, first, linesOf, readPurchase } from "./purchase.ts";
 

@@ -18,6 +18,10 @@ export async function POST({ scope, body }: MedusaRequest<Call>, response: Medus
     }
     const special: Record<string, (() => Promise<object>) | undefined> = {
       payments: () => scope.resolve<StotinkaService>(STOTINKA_MODULE).payments(),
+      async desk() {
+        const { office } = await scope.resolve<StotinkaService>(STOTINKA_MODULE).payments();
+        return { calls: () => Object.keys(office.open({ name: "test", scopes: [], may: [] })) };
+      },
       provider: () => Reflect.get(scope.resolve("payment"), "paymentProviderService_"),
     };
     const service: object = (await special[target]?.()) ?? scope.resolve(target);

@@ -1,0 +1,9 @@
+import { type Labels, labelsFor } from "@stotinka/core/office";
+
+/** For the menu's entries, which Medusa translates itself. */
+const resources: Record<string, { stotinka: Labels }> = {
+  en: { stotinka: labelsFor("en") },
+  bg: { stotinka: labelsFor("bg") },
+};
+
+export default resources;
