@@ -3,7 +3,7 @@ import type { PaymentRecord } from "../model/records.ts";
 import type { PaymentStatus } from "../model/status.ts";
 import { referenceIdOf, toRecords } from "./rows.ts";
 import type { Connection, Tables } from "./tables.ts";
-import { amountTerm, scopeIdOf, textTerm } from "./terms.ts";
+import { type PaymentTerms, amountTerm, scopeIdOf, textTerm } from "./terms.ts";
 
 /** A place in a list that runs from new to old. */
 export interface Position {
@@ -63,6 +63,15 @@ async function namedPayments(connection: Connection, scope: string, { text, refe
   return [...own.map((row) => row.id), ...(await paymentsOf(connection, scope, references))];
 }
 
+/** The first column of an index that goes on with the time. */
+type Leading = "scopeId" | keyof PaymentTerms;
+
+function along({ dialect }: Connection, all: Query, column: Leading, value: string): Query {
+  if (dialect !== "mysql") return all.where(column, "=", value);
+  // Given an equality, MariaDB walks from the newest row down to the cursor. Given a range, it starts there.
+  return all.where(column, ">=", value).where(column, "<=", value).orderBy(column, "desc");
+}
+
 /** The queries whose rows together are a scope's matches. Each has an index that gives them in order. */
 async function lanesOf(
   connection: Connection,
@@ -70,14 +79,15 @@ async function lanesOf(
   scope: string,
   search: Search | undefined,
 ): Promise<Query[]> {
-  if (search === undefined) return [all.where("scopeId", "=", scopeIdOf(scope))];
+  const byTerm = (column: Leading, value: string): Query => along(connection, all, column, value);
+  if (search === undefined) return [byTerm("scopeId", scopeIdOf(scope))];
   const named = await namedPayments(connection, scope, search);
   // Without its comma, the amount 49,90 would be the order 4990.
   const term = search.amounts.some((amount) => amount.includes(".")) ? null : textTerm(scope, search.text);
   return [
     ...(named.length === 0 ? [] : [all.where("id", "in", named)]),
-    ...(term === null ? [] : [all.where("descriptionTerm", "=", term), all.where("numberTerm", "=", term)]),
-    ...search.amounts.map((amount) => all.where("amountTerm", "=", amountTerm(scope, amount))),
+    ...(term === null ? [] : [byTerm("descriptionTerm", term), byTerm("numberTerm", term)]),
+    ...search.amounts.map((amount) => byTerm("amountTerm", amountTerm(scope, amount))),
   ];
 }
 
@@ -100,8 +110,6 @@ export async function listPayments(
     .selectFrom("stotinka_payments")
     .select(["createdAt as at", "id"])
     .where("amount", ">", 0)
-    .orderBy("createdAt", "desc")
-    .orderBy("id", "desc")
     .limit(limit);
   if (account !== undefined) all = all.where("account", "=", account);
   if (from !== undefined) all = all.where("createdAt", ">=", from);
@@ -115,7 +123,8 @@ export async function listPayments(
     const lanes = (await lanesOf(connection, all, scope, selection.search)).flatMap((one) =>
       withStatus(one, selection),
     );
-    for (const row of (await Promise.all(lanes.map((lane) => lane.execute()))).flat()) found.set(row.id, row);
+    const reads = lanes.map((lane) => lane.orderBy("createdAt", "desc").orderBy("id", "desc").execute());
+    for (const row of (await Promise.all(reads)).flat()) found.set(row.id, row);
   }
   return [...found.values()].sort((one, other) => other.at - one.at || (one.id < other.id ? 1 : -1)).slice(0, limit);
 }

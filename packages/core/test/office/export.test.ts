@@ -107,6 +107,13 @@ test("keeps every text as it was typed in an XLSX", async () => {
   ).toEqual(TEXTS);
 });
 
+test("writes a zip whose directory has the same flags as its parts", async () => {
+  const zip = await bytesOf(deskOf(await shopWithTexts()).export({ format: "xlsx" }));
+  const entry = zip.lastIndexOf("PK\x01\x02");
+  const part = zip.readUInt32LE(entry + 42);
+  expect([zip.readUInt16LE(entry + 8), zip.readUInt16LE(part + 6)]).toEqual([8, 8]);
+});
+
 test("goes on to another sheet when one is full", async () => {
   const batches = Readable.from([[["a"], ["b"], ["c"]], [], [["d"], ["e\uffff"]]]);
   const chunks: Uint8Array[] = [];

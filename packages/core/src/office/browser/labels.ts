@@ -40,7 +40,7 @@ const LABELS = {
   scope: ["Shop or channel", "Магазин или канал"],
   paymentId: ["Payment id", "Номер на плащането"],
   invoice: ["Invoice", "Фактура"],
-  by: ["By", "От"],
+  by: ["By", "Извършено от"],
   note: ["Note", "Бележка"],
   paid: ["Paid", "Платени"],
   failed: ["Failed", "Неуспешни"],

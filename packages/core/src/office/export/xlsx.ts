@@ -9,6 +9,11 @@ const SHEET_ROWS = 1_048_576;
 /** Well short of 4 GiB, past which a part would need Zip64. */
 const SHEET_BYTES = 2 ** 31;
 const DEFLATE = 8;
+/**
+ * "The sizes follow the data", shifted as fflate takes it. By itself it says so in a part's header and not in the
+ * directory, and a strict reader may call a file corrupt where the two differ.
+ */
+const SIZES_FOLLOW = { flag: 0b1000 >> 1 };
 
 /** Compresses with Node's own zlib. Flushed pieces of raw deflate, one after another, are one valid stream. */
 class Part extends ZipPassThrough {
@@ -33,6 +38,7 @@ export async function* writeXlsx(
   });
   function open(path: string): Part {
     const part = new Part(path);
+    Object.assign(part, SIZES_FOLLOW);
     zip.add(part);
     return part;
   }
