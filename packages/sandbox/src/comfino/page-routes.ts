@@ -72,7 +72,8 @@ function unknownPage(): Promise<Response> {
 }
 
 export function pageRoutes(baseUrl: string, applications: Applications): Hono<SandboxEnv> {
-  return new Hono<SandboxEnv>().on(["GET", "POST"], "/apply/:token", async (context) => {
+  const routes = new Hono<SandboxEnv>();
+  routes.on(["GET", "POST"], "/apply/:token", async (context) => {
     const application = applications.behind(`${baseUrl}/apply/${context.req.param("token")}`);
     if (application === undefined) return unknownPage();
     const action = context.req.method === "POST" ? ((await readForm(context)).get("action") ?? "") : "";
@@ -80,4 +81,5 @@ export function pageRoutes(baseUrl: string, applications: Applications): Hono<Sa
     await act(applications, application, action);
     return context.redirect(application.returnUrl, 303);
   });
+  return routes;
 }
