@@ -3,7 +3,7 @@ import { functionSchema, parse } from "../../base/parse.ts";
 import { lookUp, transact } from "./api.ts";
 import { verifyCallback } from "./callbacks.ts";
 import type { Session } from "./journal.ts";
-import { type BankartClientOptions, clientOptionsSchema, type Connector } from "./options.ts";
+import { type BankartClientOptions, type Connector, connectorShape } from "./options.ts";
 import { type BankartRequest, idSchema } from "./requests.ts";
 import type { BankartReply, BankartTransaction } from "./results.ts";
 
@@ -17,7 +17,7 @@ export interface BankartCallback {
 
 const MAX_CALLBACK_BYTES = 1024 * 1024;
 
-const optionsSchema = clientOptionsSchema.extend({ now: functionSchema<() => Date>().optional() });
+const optionsSchema = z.strictObject({ ...connectorShape, now: functionSchema<() => Date>().optional() });
 
 /** Servers and polyfills bring their own `Headers`, which `instanceof` would miss. */
 function isIterable(headers: unknown): headers is Iterable<[string, unknown]> {

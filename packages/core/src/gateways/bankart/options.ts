@@ -29,6 +29,18 @@ export interface BankartClientOptions {
   readonly logger?: Logger | undefined;
 }
 
+/** The options once they are checked. */
+export interface Connector extends BankartClientOptions {
+  /** With no slash at its end. */
+  readonly baseUrl: string;
+  readonly username: string;
+  readonly password: string;
+  readonly apiKey: string;
+  readonly sharedSecret: string;
+  readonly hashPassword: boolean;
+  readonly timeoutMs: number;
+}
+
 const PRODUCTION_URL = "https://gateway.bankart.si";
 const LONGEST_WAIT_MS = 30 * SECOND;
 
@@ -37,7 +49,7 @@ const baseUrlSchema = addressSchema
   // The client adds this itself, and documents show the address with it.
   .transform((url) => url.replace(/\/+$/, "").replace(/\/api(\/v3)?$/, ""));
 
-export const clientOptionsSchema = z.strictObject({
+export const connectorShape: { readonly [Name in keyof Connector]-?: z.ZodType<Connector[Name]> } = {
   environment: setting(z.enum(["test", "production"], 'must be "test" or "production"')),
   baseUrl: setting(baseUrlSchema.default(PRODUCTION_URL)),
   username: setting(requiredText.max(200).regex(/^[^:]+$/, "must be the API user's name, which has no colon")),
@@ -50,6 +62,4 @@ export const clientOptionsSchema = z.strictObject({
   timeoutMs: z.int().positive().max(LONGEST_WAIT_MS).default(LONGEST_WAIT_MS),
   fetch: functionSchema<Fetch>().optional(),
   logger: loggerSchema.optional(),
-});
-
-export type Connector = Readonly<z.output<typeof clientOptionsSchema>>;
+};

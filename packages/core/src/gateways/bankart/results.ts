@@ -174,8 +174,10 @@ function readTransaction(json: unknown, result: BankartResult): BankartTransacti
   };
 }
 
-/** Each reader gives `undefined` for a message that is not of its kind. */
-function reader<Value>(read: (json: unknown) => Value | undefined): (json: unknown) => Value | undefined {
+/** Gives `undefined` for a message that is not of its kind. */
+type Reader<Value> = (json: unknown) => Value | undefined;
+
+function reader<Value>(read: Reader<Value>): Reader<Value> {
   return (json) => {
     try {
       return read(json);
@@ -185,19 +187,19 @@ function reader<Value>(read: (json: unknown) => Value | undefined): (json: unkno
   };
 }
 
-export const readReply = reader((json): BankartReply | undefined => {
+export const readReply: Reader<BankartReply> = reader((json): BankartReply | undefined => {
   const { returnType, ...fields } = replySchema.parse(json);
   const reply = { ...readResult(json, returnType, REPLY_STATES), ...fields };
   const coherent = reply.state === "failed" || (reply.uuid !== null && reply.raw.success !== false);
   return coherent ? reply : undefined;
 });
 
-export const readStatus = reader((json): BankartTransaction => {
+export const readStatus: Reader<BankartTransaction> = reader((json): BankartTransaction => {
   const { transactionStatus } = z.object({ transactionStatus: word }).parse(json);
   return readTransaction(json, readResult(json, transactionStatus, STATUS_STATES));
 });
 
-export const readCallback = reader((json): BankartTransaction => {
+export const readCallback: Reader<BankartTransaction> = reader((json): BankartTransaction => {
   const { result } = z.object({ result: word }).parse(json);
   return readTransaction(json, readResult(json, result, CALLBACK_STATES));
 });

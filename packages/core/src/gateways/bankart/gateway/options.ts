@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { requiredText, setting, unpaste } from "../../../base/setting.ts";
-import { type BankartClientOptions, clientOptionsSchema } from "../options.ts";
+import { type BankartClientOptions, type Connector, connectorShape } from "../options.ts";
 import { languageSchema, THREE_D_SECURE_MODES } from "../requests.ts";
 
 export interface BankartOptions extends BankartClientOptions {
@@ -30,6 +30,15 @@ export interface BankartOptions extends BankartClientOptions {
   readonly language?: string | undefined;
 }
 
+/** The options once they are checked. */
+export interface Settings extends Connector, Omit<BankartOptions, keyof Connector> {
+  readonly instalments?: { readonly counts: readonly number[]; readonly leastAmount?: number | undefined } | undefined;
+  readonly cardFields: boolean;
+  readonly storedCards: boolean;
+  readonly preferChallenge: boolean;
+  readonly debitOnly: boolean;
+}
+
 function splitCounts(value: unknown): unknown {
   const text = unpaste(value);
   return typeof text === "string" ? (text.match(/[^\s,;]+/g) ?? []).map(Number) : text;
@@ -42,8 +51,9 @@ const instalmentsSchema = z.strictObject({
   leastAmount: z.int("must be a whole number of minor units, such as 5000 for 50.00").nonnegative().optional(),
 });
 
-export const gatewayOptionsSchema = clientOptionsSchema
-  .extend({
+export const gatewayOptionsSchema: z.ZodType<Settings> = z
+  .strictObject({
+    ...connectorShape,
     instalments: instalmentsSchema.optional(),
     cardFields: z.boolean().default(false),
     publicIntegrationKey: setting(requiredText.max(200).optional()),
@@ -67,5 +77,3 @@ export const gatewayOptionsSchema = clientOptionsSchema
       if (debitOnly && options[name]) refuse(name, "cannot go with debitOnly. Give cards an account of their own");
     }
   });
-
-export type Settings = Readonly<z.output<typeof gatewayOptionsSchema>>;
