@@ -110,7 +110,7 @@ test("the longest call ends within 30 seconds, whatever the options allow", asyn
   const fetch = (_: string, { signal }: RequestInit) =>
     new Promise<Response>((resolve, reject) => {
       const reply = late[calls++];
-      if (reply !== undefined) setTimeout(resolve, ...reply);
+      if (reply !== undefined) setTimeout(resolve, reply[0], reply[1]);
       signal?.addEventListener("abort", reject);
     });
   const gateway = comfino({ environment: "test", apiKey: "k", timeoutMs: 60_000, attempts: 10, fetch });
