@@ -66,7 +66,8 @@ function toResponse({ status, json, etag }: Reply): Response {
 }
 
 export function apiRoutes({ platform, baseUrl, faults, log, pause }: Api): Hono<SandboxEnv> {
-  return new Hono<SandboxEnv>().all("/v1/*", async (context) => {
+  const routes = new Hono<SandboxEnv>();
+  routes.all("/v1/*", async (context) => {
     const { pathname, searchParams: query } = new URL(context.req.url);
     const path = pathname.replace(/^.*?\/v1|\/$/g, "");
     const route = ROUTES.find((each) => each.method === context.req.method && each.path.test(path));
@@ -91,4 +92,5 @@ export function apiRoutes({ platform, baseUrl, faults, log, pause }: Api): Hono<
     if (fault?.delayMs !== undefined) await pause(fault.delayMs);
     return toResponse(reply);
   });
+  return routes;
 }

@@ -7,7 +7,8 @@ import type { Platform } from "./platform.ts";
 import { CARDS, tryCard, wayBack } from "./shopper.ts";
 
 export function pageRoutes(platform: Platform): Hono<SandboxEnv> {
-  return new Hono<SandboxEnv>().on(["GET", "POST"], "/pay/:id/", async (context) => {
+  const routes = new Hono<SandboxEnv>();
+  routes.on(["GET", "POST"], "/pay/:id/", async (context) => {
     const form = await readForm(context);
     platform.catchUp();
     const order = platform.orders.get(context.req.param("id"));
@@ -24,4 +25,5 @@ export function pageRoutes(platform: Platform): Hono<SandboxEnv> {
     // After an error the shopper stays, and can try again on the same order.
     return context.redirect((isPayable(order) ? undefined : wayBack(order)) ?? context.req.url, 303);
   });
+  return routes;
 }

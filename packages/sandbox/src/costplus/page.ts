@@ -29,8 +29,7 @@ function form(order: Order): Markup {
   );
   const cards = Array.from(
     CARDS,
-    ([number, { label }]) =>
-      html`<option value="${number}">${number.replace(/\d{4}(?=\d)/g, "$& ")}: ${label}</option>`,
+    ([number, { label }]) => html`<option value="${number}">${label} (…${number.slice(-4)})</option>`,
   );
   return html`<form method="post">
     <div>

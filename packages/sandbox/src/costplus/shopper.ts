@@ -7,12 +7,12 @@ export const DECLINED_CARD = "4111111111111105";
 
 /** Cost+'s published test cards. */
 export const CARDS: ReadonlyMap<string, { readonly label: string; readonly refusal?: string }> = new Map([
-  [APPROVED_CARD, { label: "approved" }],
-  ["4462030000000000", { label: "approved" }],
-  ["5544330000000037", { label: "approved" }],
-  [DECLINED_CARD, { label: "do not honour", refusal: "Your bank declined the payment." }],
-  ["4111111111111143", { label: "stolen", refusal: "This card cannot be used." }],
-  ["4111111111111151", { label: "insufficient funds", refusal: "The card has insufficient funds." }],
+  [APPROVED_CARD, { label: "Approved" }],
+  ["4462030000000000", { label: "Approved" }],
+  ["5544330000000037", { label: "Approved" }],
+  [DECLINED_CARD, { label: "Do not honour", refusal: "Your bank declined the payment." }],
+  ["4111111111111143", { label: "Stolen", refusal: "This card cannot be used." }],
+  ["4111111111111151", { label: "Insufficient funds", refusal: "The card has insufficient funds." }],
 ]);
 
 export interface CostplusPayOptions {

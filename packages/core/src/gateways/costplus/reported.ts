@@ -57,6 +57,7 @@ export function reportedIn(survey: Survey, family: Family): Reported[] {
   const [attempt] = family;
   if (attempt?.state !== "succeeded" || order.result === "wrong_environment" || !isOrderOf(order, attempt)) return [];
   const currency = order.currency ?? attempt.currency;
+  // A capture that is reported only now has no id yet, so its refunds hang from the hold.
   const [charge = attempt] = among(family, "capture", "succeeded");
   const held = attempt.kind === "authorize" ? onHold(order, attempt, family) : [];
   const returned = [...refundsIn(survey, family), ...chargebacksIn(survey, charge.amount)];
