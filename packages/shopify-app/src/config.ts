@@ -26,6 +26,8 @@ export interface Config {
   readonly host: string;
   readonly port: number;
   readonly sessionsPort: number;
+  /** How many proxies stand before `port`. */
+  readonly proxyHops: number;
   readonly mtls: Mtls;
   readonly databaseUrl: string;
   readonly encryptionKeys: readonly Buffer[];
@@ -99,6 +101,7 @@ const commonSchema = z.object({
   HOST: z.string().default("0.0.0.0"),
   PORT: port.default(3000),
   SESSIONS_PORT: port.default(3443),
+  PROXY_HOPS: z.coerce.number("must be the number of proxies before PORT").int().min(0).max(10).default(1),
   MTLS_MODE: z.enum(
     ["node", "proxy"],
     'must be "node" or "proxy". Only its client certificate shows that a request is Shopify\'s, so one of them must check it',
@@ -142,6 +145,7 @@ export function readConfig(variables: Readonly<Record<string, string | undefined
     host: env.HOST,
     port: env.PORT,
     sessionsPort: env.SESSIONS_PORT,
+    proxyHops: env.PROXY_HOPS,
     mtls: { ...parse(MTLS_SCHEMAS[env.MTLS_MODE], set, "invalid_config", "env"), caFile: env.MTLS_CA_FILE },
     databaseUrl: env.DATABASE_URL,
     encryptionKeys: env.STOTINKA_ENCRYPTION_KEYS,

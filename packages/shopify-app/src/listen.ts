@@ -2,9 +2,8 @@ import { once } from "node:events";
 import type { RequestListener, Server } from "node:http";
 import { getRequestListener } from "@hono/node-server";
 import { StotinkaError } from "@stotinka/core";
-import { describeError } from "@stotinka/core/adapter";
+import { SECOND, describeError } from "@stotinka/core/adapter";
 import type { Hono } from "hono";
-import { SECOND } from "./time.ts";
 
 const STOP_PATIENCE_MS = 25 * SECOND;
 

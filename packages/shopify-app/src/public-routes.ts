@@ -4,9 +4,11 @@ import { HTTPException } from "hono/http-exception";
 import { languageDetector } from "hono/language";
 import { routePath } from "hono/route";
 import type { App } from "./app.ts";
+import { clientAddress } from "./client-address.ts";
 import { LEDGER_PATH } from "./config.ts";
 import { oauthRoutes } from "./install/oauth.ts";
 import { webhookRoutes } from "./install/webhooks.ts";
+import { officeRoutes } from "./office/routes.ts";
 import { noticePage } from "./pages/notice.ts";
 import { settingsRoutes } from "./settings/routes.ts";
 import { shopperRoutes } from "./shopper/routes.ts";
@@ -31,7 +33,9 @@ export function publicRoutes(app: App): Hono {
       const request = { method: context.req.method, route: routePath(context), status: context.res.status };
       app.log.info("A request was answered.", { ...request, ms: Math.round(performance.now() - began) });
     })
-    .all(`${LEDGER_PATH}/*`, (context) => app.payments.handle(context.req.raw))
+    .all(`${LEDGER_PATH}/*`, (context) =>
+      app.payments.handle(context.req.raw, clientAddress(context, app.config.proxyHops)),
+    )
     .route("/webhooks", webhookRoutes(app))
     .use(
       languageDetector({
@@ -48,6 +52,7 @@ export function publicRoutes(app: App): Hono {
     })
     .route("/checkout", shopperRoutes(app))
     .route("/settings", settingsRoutes(app))
+    .route("/office", officeRoutes(app))
     .route("/", oauthRoutes(app))
     .notFound((context) => noticePage(context, 404, "notFound"))
     .onError((error, context) => {

@@ -1,8 +1,10 @@
 import { createServer } from "node:http";
 import { type Logger, type Payments, createPayments } from "@stotinka/core";
+import { DAY, HOUR, MINUTE, SECOND } from "@stotinka/core/adapter";
 import { Accounts } from "./accounts/accounts.ts";
 import { offersOf } from "./accounts/offers.ts";
 import type { App } from "./app.ts";
+import { noteApprovals } from "./cases/approvals.ts";
 import { LEDGER_PATH, readConfig } from "./config.ts";
 import { ledgerUrlOf, openDatabase } from "./database/open.ts";
 import { reseal } from "./database/reseal.ts";
@@ -17,10 +19,8 @@ import { createSessionsServer, readAuthorities, warnOfExpiry } from "./sessions/
 import { onChange } from "./sessions/on-change.ts";
 import { dueTransfers } from "./sessions/pending.ts";
 import { sessionRoutes } from "./sessions/routes.ts";
-import { noteAttention } from "./settings/attention.ts";
 import { openLibrary } from "./shopify/library.ts";
 import { dueRefreshes } from "./shopify/tokens.ts";
-import { DAY, HOUR, MINUTE, SECOND } from "./time.ts";
 import { type DueWork, type Job, Worker } from "./worker.ts";
 
 export interface ShopifyAppOptions {
@@ -74,12 +74,8 @@ export async function startShopifyApp(
         return account && accounts.gatewayOf(account);
       },
       async onChange(payment) {
-        await noteAttention(app, payment);
+        await noteApprovals(app, payment);
         return onChange(app, payment);
-      },
-      // A review that `onChange` itself opens is no change to it.
-      async onEvent({ type, paymentId }) {
-        if (type.startsWith("review.")) await noteAttention(app, await app.payments.get(paymentId));
       },
       strayMoney: config.strayMoney,
       logger: log,

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { platformSuite } from "../../testing/test/platform-suite.ts";
 import { payAtBank } from "../../testing/test/shopper.ts";
 import { driverOf } from "./support/driver.ts";
-import { openShop } from "./support/merchant.ts";
+import { formsIn, openShop, openShopWith, visit } from "./support/merchant.ts";
 import { HOUR, MINUTE, newKey, useWorld } from "./support/world.ts";
 
 const world = useWorld({ cluster: true });
@@ -23,6 +23,21 @@ test("three simultaneous copies of a refund, over two instances, refund once and
   expect(sent("refundSessionResolve")).toHaveLength(1);
 });
 
+test("of two refunds at once, only one is taken for the one made in the portal", async () => {
+  const { shop, ledger, attention, office } = await openShopWith(world(), "bankart");
+  const { bankart } = world().sandbox;
+  const session = await shop.checkout();
+  await visit((await bankart.pay((await visit((await visit(session.redirectUrl)).location)).location ?? "")).returnUrl);
+  const { id, operations } = await ledger(session);
+  await bankart.portal.refund(operations[0]?.id ?? "", { amount: 1000 });
+  await Promise.all([shop.refund(session.id, { amount: 1000 }), shop.refund(session.id, { amount: 1000 })]);
+  await world().advance();
+  await world().advance(5 * MINUTE);
+  expect([shop.orders(), await ledger(session)]).toMatchObject([[{ refunded: 2000 }], { refunded: 2000 }]);
+  expect(await attention()).toBe("");
+  expect((await office(`/payments/${id}`)).text).toContain("The order in Shopify now shows it.");
+});
+
 test("simultaneous copies of a payment session all get the same address", async () => {
   const { shop } = await openShop(world());
   const { deliveries } = await shop.checkout({ copies: 4 });
@@ -40,7 +55,7 @@ test("an expired token is refreshed once, however many reports need it", async (
 });
 
 test("what needs a person, and a customer's data, are found after a change of key", async () => {
-  const { shop, buy, inject, attention } = await openShop(world());
+  const { shop, buy, inject, attention, submit } = await openShop(world());
   const payment = await buy();
   await shop.checkout();
   inject({ fault: "user_error", on: "refundSessionResolve" });
@@ -49,6 +64,8 @@ test("what needs a person, and a customer's data, are found after a change of ke
   await world().advance();
   await shop.sendWebhook("customers/data_request", { customer: { email: "maria@example.com" } });
   expect(await attention()).toMatch(/data-report="done".*Download what we hold/s);
+  const [form] = formsIn(await attention(), 'name="case"');
+  expect((await submit("/office/reviews", { ...form, note: "Done." })).text).toContain('id="review-count">1<');
   await shop.uninstall();
   expect(await shop.sendWebhook("shop/redact")).toMatchObject({ status: 200 });
 });

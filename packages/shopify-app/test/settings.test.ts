@@ -1,6 +1,7 @@
 import { createPrivateKey } from "node:crypto";
 import { accountForms } from "@stotinka/core/catalogue";
 import { describe, expect, test } from "vitest";
+import { gatewayAccounts } from "../../testing/test/gateway-suite.ts";
 import { openForm } from "../../testing/test/shopper.ts";
 import { install, newBankAccount, openShop, visit } from "./support/merchant.ts";
 import { everythingStored } from "./support/stored.ts";
@@ -58,7 +59,7 @@ describe("an account's form", () => {
     for (const { gateway, fields, operatorOptions } of accountForms) {
       for (const locale of ["bg", "en"] as const) {
         const { text } = await get(`/accounts/${gateway}-test?lang=${locale}`);
-        for (const { label } of fields) expect(text).toContain(label[locale]);
+        for (const { label } of fields) expect(text).toContain(label[locale].replaceAll("'", "&#39;"));
         for (const option of operatorOptions) expect(text).not.toContain(`name="${option}"`);
       }
     }
@@ -86,6 +87,18 @@ describe("an account's form", () => {
     expect((await post("/activate")).location).toBe(
       `${shop.url}/services/payments_partners/gateways/${world().shopify.clientId}/settings`,
     );
+  });
+
+  test.each([
+    ["bankart", "password"],
+    ["bankart", "sharedSecret"],
+    ["comfino", "apiKey"],
+    ["costplus", "apiKey"],
+  ] as const)("of %s is not saved with a wrong %s", async (gateway, field) => {
+    const { post, sent } = await install(world());
+    const fields = { ...gatewayAccounts(world().sandbox)[gateway], [field]: "0123456789abcdef0123456789abcdef" };
+    expect((await post(`/accounts/${gateway}-test`, fields)).text).toContain("did not accept these credentials");
+    expect(sent("paymentsAppConfigure")).toEqual([]);
   });
 
   test("names the field at fault, and keeps what was typed as text", async () => {
@@ -123,6 +136,8 @@ describe("an account's form", () => {
     await addAccount("borica-test", { ...world().terminal, ...addresses });
     await addAccount("infopay-test", { ...checkout, ...erp, ...addresses });
     await addAccount("bankTransfer-test", { ...transfer, ...addresses });
+    for (const [gateway, fields] of Object.entries(gatewayAccounts(world().sandbox)))
+      await addAccount(`${gateway}-test`, { ...fields, ...addresses });
   });
 
   test("keeps a secret that is left empty, and refuses another terminal under the same name", async () => {

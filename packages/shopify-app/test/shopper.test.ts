@@ -236,7 +236,7 @@ describe("a transfer", () => {
     expect(statuses()).toEqual(["paid"]);
   });
 
-  test("is refunded once the merchant approves it from the settings page", async () => {
+  test("is refunded once the merchant approves it from the back office", async () => {
     const { shop, session, approve, statuses, attention } = await atTheBank();
     await approve(0);
     for (let step = 0; step < 4; step++) await world().advance(4 * HOUR);

@@ -30,7 +30,7 @@ const MIGRATIONS: readonly { readonly oldestFormat: number; readonly statements:
         shop text not null, kind text not null, id text not null, verdict text not null, variables text not null,
         reference text, payment_id text, operation_id text, expires_at bigint, watch_at bigint, state text not null,
         problem text, contradicted_at bigint, redirect_url text, tries integer not null, decided_at bigint not null,
-        due_at bigint, primary key (shop, kind, id))`,
+        due_at bigint, note text, primary key (shop, kind, id))`,
       `create index stotinka_shopify_reports_reference on stotinka_shopify_reports (shop, reference)`,
       `create index stotinka_shopify_reports_due on stotinka_shopify_reports (due_at) where due_at is not null`,
       `create index stotinka_shopify_reports_watch on stotinka_shopify_reports (watch_at) where watch_at is not null`,
@@ -39,11 +39,17 @@ const MIGRATIONS: readonly { readonly oldestFormat: number; readonly statements:
       // A checkout is resolved once, even if two processes both believe that they hold its reference.
       `create unique index stotinka_shopify_reports_once on stotinka_shopify_reports (shop, reference)
         where kind = 'payment' and verdict = 'resolve' and state <> 'refused'`,
-      `create table stotinka_shopify_attention (shop text not null, payment_id text not null, primary key (shop, payment_id))`,
+      `create table stotinka_shopify_elsewhere (
+        shop text not null, session_id text not null, id text not null, kind text not null, amount bigint not null,
+        currency text not null, state text not null, adopted_by text, note text, opened_at bigint not null,
+        primary key (shop, session_id, id))`,
+      `create index stotinka_shopify_elsewhere_state on stotinka_shopify_elsewhere (shop, state)`,
+      `create table stotinka_shopify_approvals (shop text not null, payment_id text not null, primary key (shop, payment_id))`,
       `create table stotinka_shopify_webhooks (
         shop text not null, id text not null, created_at bigint not null, primary key (shop, id))`,
       `create table stotinka_shopify_data_requests (
-        shop text not null, id text not null, sealed text, created_at bigint not null, primary key (shop, id))`,
+        shop text not null, id text not null, sealed text, note text, created_at bigint not null,
+        primary key (shop, id))`,
     ],
   },
 ];

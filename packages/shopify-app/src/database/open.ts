@@ -1,9 +1,8 @@
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { type Logger, StotinkaError } from "@stotinka/core";
-import { describeError } from "@stotinka/core/adapter";
+import { SECOND, describeError } from "@stotinka/core/adapter";
 import { CamelCasePlugin, type Dialect, Kysely, PostgresDialect, SqliteDialect } from "kysely";
-import { SECOND } from "../time.ts";
 import { migrate } from "./migrate.ts";
 import type { Database, Tables } from "./tables.ts";
 

@@ -87,10 +87,41 @@ export interface ReportRow {
   problem: string | null;
   /** When the money turned out to have moved after all, against a "reject". */
   contradictedAt: number | null;
+  /** With which the merchant closed the case that it had become. */
+  note: string | null;
   redirectUrl: string | null;
   tries: number;
   decidedAt: number;
   dueAt: number | null;
+}
+
+/** A capture, void or refund of an order's charge that did not start with Shopify. */
+export interface ElsewhereRow {
+  shop: string;
+  /** The payment session of the order. */
+  sessionId: string;
+  /** The ledger's operation. */
+  id: string;
+  /** The kind of session that would show it on the order. */
+  kind: FollowUpKind;
+  amount: number;
+  currency: string;
+  /** "inLedger" is not shown, because the ledger has opened a review of it. */
+  state: "open" | "inLedger" | "closed";
+  /** It is closed by the session that adopts it, or with the merchant's note. */
+  adoptedBy: string | null;
+  note: string | null;
+  openedAt: number;
+}
+
+export interface DataRequestRow {
+  shop: string;
+  id: string;
+  /** What we held of the customer, or null for nothing. */
+  sealed: string | null;
+  /** With which the merchant closed it. */
+  note: string | null;
+  createdAt: number;
 }
 
 export interface Tables {
@@ -100,11 +131,11 @@ export interface Tables {
   stotinka_shopify_sessions: SessionRow;
   stotinka_shopify_follow_ups: FollowUpRow;
   stotinka_shopify_reports: ReportRow;
-  /** The payments that need a person. The ledger has the reasons. */
-  stotinka_shopify_attention: { shop: string; paymentId: string };
+  stotinka_shopify_elsewhere: ElsewhereRow;
+  /** The payments with a refund that waits for the merchant's approval at the bank. */
+  stotinka_shopify_approvals: { shop: string; paymentId: string };
   stotinka_shopify_webhooks: { shop: string; id: string; createdAt: number };
-  /** `sealed` is what we held of the customer, or null for nothing. */
-  stotinka_shopify_data_requests: { shop: string; id: string; sealed: string | null; createdAt: number };
+  stotinka_shopify_data_requests: DataRequestRow;
 }
 
 export type Database = Kysely<Tables>;

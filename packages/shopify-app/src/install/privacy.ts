@@ -1,11 +1,10 @@
-import { toDecimal } from "@stotinka/core/adapter";
+import { DAY, toDecimal } from "@stotinka/core/adapter";
 import { z } from "zod";
 import type { App } from "../app.ts";
 import type { SessionRow } from "../database/tables.ts";
 import { SESSION_LIFE_MS } from "../sessions/checkout.ts";
 import { customerIn, eraseCustomer } from "../sessions/customer.ts";
 import { findShop } from "../shopify/shops.ts";
-import { DAY } from "../time.ts";
 
 export interface Contact {
   readonly email?: string | null | undefined;

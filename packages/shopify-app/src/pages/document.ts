@@ -2,19 +2,24 @@ import { createHash } from "node:crypto";
 import type { Context } from "hono";
 import { html, raw } from "hono/html";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
-import { STYLE } from "./style.ts";
+import { ADMIN_STYLE } from "./admin-style.ts";
+import { SMALL_STYLE } from "./small-style.ts";
 
 export type Locale = "bg" | "en";
 export type Markup = ReturnType<typeof html>;
 
-const STYLE_SOURCE = `'sha256-${createHash("sha256").update(STYLE).digest("base64")}'`;
+function sheet(text: string): { readonly text: string; readonly source: string } {
+  return { text, source: `'sha256-${createHash("sha256").update(text).digest("base64")}'` };
+}
+
+const SHEETS = { small: sheet(SMALL_STYLE), admin: sheet(ADMIN_STYLE) } as const;
 
 export interface Page {
-  readonly status?: ContentfulStatusCode;
+  readonly status?: ContentfulStatusCode | undefined;
   readonly locale: Locale;
   readonly title: string;
   /** "small" is one card in the middle of the screen. */
-  readonly layout: "small" | "wide";
+  readonly layout: keyof typeof SHEETS;
   readonly content: Markup;
   /** Other origins that a form's answer may redirect to, which browsers check too. */
   readonly formOrigins?: readonly string[];
@@ -32,7 +37,7 @@ export async function respond(
 ): Promise<Response> {
   const policy = [
     "default-src 'none'",
-    `style-src ${STYLE_SOURCE}`,
+    `style-src ${SHEETS[layout].source}`,
     ["form-action 'self'", ...formOrigins].join(" "),
     "base-uri 'none'",
     "frame-ancestors 'none'",
@@ -43,10 +48,10 @@ export async function respond(
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <title>${title}</title>
-        ${raw(`<style>${STYLE}</style>`)}
+        ${raw(`<style>${SHEETS[layout].text}</style>`)}
       </head>
-      <body class="${layout}">
-        <main>${layout === "small" ? html`<div class="card">${content}</div>` : content}</main>
+      <body>
+        ${layout === "small" ? html`<main>${content}</main>` : content}
       </body>
     </html>`;
   return context.html(body, status, {

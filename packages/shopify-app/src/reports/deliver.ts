@@ -1,9 +1,9 @@
+import { MINUTE } from "@stotinka/core/adapter";
 import type { App } from "../app.ts";
 import type { ReportRow } from "../database/tables.ts";
 import type { Answer } from "../shopify/answers.ts";
 import { mutate } from "../shopify/mutate.ts";
 import { FINAL, PENDING } from "../shopify/mutations.ts";
-import { MINUTE } from "../time.ts";
 import { type ReportKey, keyOf } from "./reports.ts";
 import { afterFailure } from "./schedule.ts";
 

@@ -1,7 +1,7 @@
 import type { Payment } from "@stotinka/core";
+import { DAY } from "@stotinka/core/adapter";
 import type { App } from "../app.ts";
 import type { ReportRow, SessionRow } from "../database/tables.ts";
-import { DAY } from "../time.ts";
 
 /** How long a session takes new attempts, and so how long its customer is kept. */
 export const SESSION_LIFE_MS: number = DAY;
@@ -18,21 +18,37 @@ export type Checkout = readonly Session[];
 
 type Terms = Pick<Payment, "amount" | "currency" | "capture" | "environment">;
 
-export async function loadCheckout({ db }: App, shop: string, reference: string): Promise<Checkout> {
+/** By reference, of which there must be at least one. */
+export async function loadCheckouts(
+  { db }: App,
+  shop: string,
+  references: readonly string[],
+): Promise<ReadonlyMap<string, Checkout>> {
   const [sessions, reports] = await Promise.all([
     db
       .selectFrom("stotinka_shopify_sessions")
       .selectAll()
-      .where((row) => row.and({ shop, reference }))
+      .where("shop", "=", shop)
+      .where("reference", "in", references)
       .orderBy("createdAt")
       .execute(),
     db
       .selectFrom("stotinka_shopify_reports")
       .selectAll()
-      .where((row) => row.and({ shop, reference, kind: "payment" }))
+      .where((row) => row.and({ shop, kind: "payment" }))
+      .where("reference", "in", references)
       .execute(),
   ]);
-  return sessions.map((session) => ({ ...session, report: reports.find(({ id }) => id === session.id) }));
+  const checkouts = new Map<string, Checkout>();
+  for (const session of sessions) {
+    const report = reports.find(({ id }) => id === session.id);
+    checkouts.set(session.reference, [...(checkouts.get(session.reference) ?? []), { ...session, report }]);
+  }
+  return checkouts;
+}
+
+export async function loadCheckout(app: App, shop: string, reference: string): Promise<Checkout> {
+  return (await loadCheckouts(app, shop, [reference])).get(reference) ?? [];
 }
 
 function sameTerms(one: Terms, other: Terms): boolean {
@@ -50,9 +66,14 @@ export function paidSession(checkout: Checkout): Session | undefined {
   return checkout.find(({ report }) => report?.verdict === "resolve" && report.state !== "refused");
 }
 
-/** The session whose order waits for a transfer. */
+/** The session whose order waits for a transfer, or for a lender's decision. */
 export function pendingSession(checkout: Checkout): Session | undefined {
   return checkout.find(({ report }) => report?.verdict === "pending");
+}
+
+/** The session by which a merchant knows the checkout. */
+export function shownSession(checkout: Checkout): Session | undefined {
+  return paidSession(checkout) ?? pendingSession(checkout) ?? checkout.findLast(({ openedAt }) => openedAt !== null);
 }
 
 /** Whether a session can still be given a verdict. A rejected order also closes the tabs that were open beside it. */

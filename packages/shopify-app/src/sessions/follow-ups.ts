@@ -1,9 +1,10 @@
 import { type ErrorCode, type Operation, type Payment, StotinkaError } from "@stotinka/core";
+import { MINUTE, followUpByKey } from "@stotinka/core/adapter";
 import type { App } from "../app.ts";
-import type { FollowUpRow, ReportRow } from "../database/tables.ts";
+import { adopt, noteElsewhere } from "../cases/elsewhere.ts";
+import type { FollowUpKind, FollowUpRow } from "../database/tables.ts";
 import { deliver } from "../reports/deliver.ts";
 import { decide, findReport, keyOf, reasonOf } from "../reports/reports.ts";
-import { MINUTE } from "../time.ts";
 
 /** Also the pause before one that could not be sent is tried again. */
 const LEASE_MS = 2 * MINUTE;
@@ -15,7 +16,7 @@ function ledgerKey({ kind, id }: FollowUpRow): string {
 }
 
 function operationOf(payment: Payment, followUp: FollowUpRow): Operation | undefined {
-  return payment.operations.find(({ key }) => key === ledgerKey(followUp));
+  return followUpByKey(payment, ledgerKey(followUp));
 }
 
 function reject(app: App, followUp: FollowUpRow, message: string, code?: string): Promise<void> {
@@ -26,16 +27,20 @@ function reject(app: App, followUp: FollowUpRow, message: string, code?: string)
   });
 }
 
+function resolve(app: App, followUp: FollowUpRow): Promise<void> {
+  return decide(app, { ...keyOf(followUp), verdict: "resolve", variables: { id: followUp.gid } });
+}
+
 /** Shopify has no pending state for these, so one whose outcome is unknown stays open. */
 async function report(app: App, followUp: FollowUpRow, operation: Operation | undefined): Promise<void> {
   if (operation?.state === "failed")
     await reject(app, followUp, operation.reason?.message ?? "The gateway declined it.");
   if (operation?.state !== "succeeded") return;
-  await decide(app, { ...keyOf(followUp), verdict: "resolve", variables: { id: followUp.gid } });
+  await resolve(app, followUp);
   // A late success overrides a failure in the ledger, but a reject is final for Shopify.
   const { numUpdatedRows } = await app.db
     .updateTable("stotinka_shopify_reports")
-    .set({ contradictedAt: app.now() })
+    .set({ contradictedAt: app.now(), note: null })
     .where((row) => row.and({ ...keyOf(followUp), verdict: "reject" }))
     .where("contradictedAt", "is", null)
     .executeTakeFirst();
@@ -52,18 +57,25 @@ export async function reportFollowUps(app: App, sessionId: string, payment: Paym
   for (const followUp of followUps) await report(app, followUp, operationOf(payment, followUp));
 }
 
-function objection(
-  followUp: FollowUpRow,
-  payment: Payment,
-  paid: ReportRow,
-  now: number,
-): [string, string?] | undefined {
-  if ((followUp.currency ?? payment.currency) !== payment.currency) return [`The payment is in ${payment.currency}.`];
-  if ((followUp.environment ?? payment.environment) !== payment.environment) {
-    return [`It is a ${payment.environment} payment, and test and live never mix.`];
-  }
-  const isLate = followUp.kind === "capture" && now > (paid.expiresAt ?? Infinity);
-  return isLate ? ["The hold has lapsed.", "AUTHORIZATION_EXPIRED"] : undefined;
+function objection(followUp: FollowUpRow, payment: Payment): string | undefined {
+  if ((followUp.currency ?? payment.currency) !== payment.currency) return `The payment is in ${payment.currency}.`;
+  const isMixed = (followUp.environment ?? payment.environment) !== payment.environment;
+  return isMixed ? `It is a ${payment.environment} payment, and test and live never mix.` : undefined;
+}
+
+/** Cancelling a paid order reaches us as a refund of all of it. A sale that takes none, such as a loan, is withdrawn. */
+async function kindToSend(app: App, { kind, amount }: FollowUpRow, payment: Payment): Promise<FollowUpKind> {
+  if (kind !== "refund" || amount !== payment.amount) return kind;
+  const account = await app.accounts.find(payment.scope, payment.account);
+  const { followUps, voidsSales } = (account && app.accounts.gatewayOf(account).capabilities) ?? {};
+  return voidsSales === true && followUps?.refund === undefined ? "void" : kind;
+}
+
+async function send(app: App, followUp: FollowUpRow, payment: Payment, chargeId: string): Promise<Payment> {
+  const { amount } = followUp;
+  const kind = await kindToSend(app, followUp, payment);
+  const input = { key: ledgerKey(followUp), operation: chargeId, by: "Shopify" };
+  return app.payments[kind](payment.id, kind === "void" || amount === null ? input : { ...input, amount });
 }
 
 async function carryOut(app: App, followUp: FollowUpRow): Promise<void> {
@@ -78,11 +90,16 @@ async function carryOut(app: App, followUp: FollowUpRow): Promise<void> {
   const payment = await app.payments.get(paid.paymentId);
   const earlier = operationOf(payment, followUp);
   if (earlier !== undefined) return report(app, followUp, earlier);
-  const refusal = objection(followUp, payment, paid, app.now());
-  if (refusal !== undefined) return reject(app, followUp, ...refusal);
+  const refusal = objection(followUp, payment);
+  if (refusal !== undefined) return reject(app, followUp, refusal);
+  // `onChange` may not have had its turn yet.
+  await noteElsewhere(app, sessionId, payment, paid.operationId);
+  if (await adopt(app, followUp, amount ?? payment.amount)) return resolve(app, followUp);
+  if (kind === "capture" && app.now() > (paid.expiresAt ?? Infinity)) {
+    return reject(app, followUp, "The hold has lapsed.", "AUTHORIZATION_EXPIRED");
+  }
 
-  const input = { key: ledgerKey(followUp), operation: paid.operationId, ...(amount !== null && { amount }) };
-  const sent = await app.payments[kind](payment.id, input).catch((error: unknown) => {
+  const sent = await send(app, followUp, payment, paid.operationId).catch((error: unknown) => {
     if (error instanceof StotinkaError && !PASSING.includes(error.code)) return error;
     throw error;
   });

@@ -6,9 +6,8 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { TLSSocket } from "node:tls";
 import { type Logger, StotinkaError } from "@stotinka/core";
-import { describeError } from "@stotinka/core/adapter";
+import { DAY, describeError } from "@stotinka/core/adapter";
 import type { Mtls } from "../config.ts";
-import { DAY } from "../time.ts";
 
 const WARN_BEFORE_MS = 60 * DAY;
 

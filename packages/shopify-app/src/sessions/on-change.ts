@@ -1,9 +1,9 @@
 import { type Charge, type Payment, type Refusal, StotinkaError } from "@stotinka/core";
-import { chargeForOrder, markTaken } from "@stotinka/core/adapter";
+import { DAY, chargeForOrder, markTaken } from "@stotinka/core/adapter";
 import type { App } from "../app.ts";
+import { noteElsewhere } from "../cases/elsewhere.ts";
 import { deliver } from "../reports/deliver.ts";
 import { decide } from "../reports/reports.ts";
-import { DAY } from "../time.ts";
 import { type Checkout, type Session, loadCheckout, paidSession, sessionFor } from "./checkout.ts";
 import { eraseCustomer } from "./customer.ts";
 import { reportFollowUps } from "./follow-ups.ts";
@@ -64,6 +64,7 @@ async function keepUp(
   }
   await markTaken(app.payments, payment, report.operationId, `It pays for Shopify's payment ${id}.`);
   await eraseCustomer(app, shop, reference);
+  await noteElsewhere(app, id, payment, report.operationId);
   await reportFollowUps(app, id, payment);
   if (report.state !== "stuck") return undefined;
   // A throw opens `order_not_updated`. A refusal could get the money sent back from an order that Shopify does have.

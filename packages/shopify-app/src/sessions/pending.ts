@@ -1,9 +1,8 @@
 import type { Payment } from "@stotinka/core";
-import { chargeForOrder, hasEndedUnpaid } from "@stotinka/core/adapter";
+import { MINUTE, chargeForOrder, hasEndedUnpaid } from "@stotinka/core/adapter";
 import type { App } from "../app.ts";
 import { deliver } from "../reports/deliver.ts";
 import { decide, keyOf, reasonOf } from "../reports/reports.ts";
-import { MINUTE } from "../time.ts";
 import { type Checkout, LONGEST_PENDING_MS, type Session, pendingSession, sessionFor } from "./checkout.ts";
 import { eraseCustomer } from "./customer.ts";
 
@@ -28,7 +27,7 @@ async function pend(app: App, { shop, id, gid, reference }: Session, paymentId: 
   await deliver(app, key);
 }
 
-/** Reports a transfer that is under way as pending, and rejects it when it fails or its time is up. */
+/** Reports a transfer or a loan decision that is under way as pending, and rejects it when it fails or its time is up. */
 export async function followTransfer(app: App, checkout: Checkout, payment: Payment): Promise<void> {
   const pending = pendingSession(checkout);
   if (pending === undefined) {
@@ -46,11 +45,12 @@ export async function followTransfer(app: App, checkout: Checkout, payment: Paym
   const isUnderWay = !payments.every(hasEndedUnpaid);
   if (isUnderWay && app.now() < Number(report?.expiresAt)) return;
 
-  // The order is about to be lost, so no link may take money for it.
+  // The order is about to be lost, so no link may take money for it, and no lender may go on deciding.
   for (const each of payments) await app.payments.cancel(each.id);
   await eraseCustomer(app, shop, reference);
+  const why = payments.find((each) => each.id === report?.paymentId)?.operations.at(-1)?.reason?.message;
   const reason = reasonOf(
-    isUnderWay ? "The money did not arrive within three days." : "The transfer did not go through.",
+    isUnderWay ? "The money did not arrive within three days." : `The payment did not go through. ${why ?? ""}`.trim(),
   );
   await decide(app, { shop, kind: "payment", id, verdict: "reject", variables: { id: gid, reason } });
 }

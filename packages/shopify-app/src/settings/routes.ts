@@ -1,23 +1,18 @@
-import { type Context, Hono } from "hono";
-import { setCookie } from "hono/cookie";
+import type { Context, Hono } from "hono";
 import type { Account } from "../accounts/accounts.ts";
 import { offerFor } from "../accounts/offers.ts";
+import type { LoggedIn } from "../admin/login.ts";
+import { adminRoutes } from "../admin/routes.ts";
 import type { App } from "../app.ts";
-import { limitBody } from "../body-limit.ts";
 import { preparedData } from "../install/privacy.ts";
-import { localeOf } from "../pages/document.ts";
 import { noticePage } from "../pages/notice.ts";
 import { mutate } from "../shopify/mutate.ts";
 import { CONFIGURE } from "../shopify/mutations.ts";
 import { locate } from "../shopify/shops.ts";
-import { attentionOf } from "./attention.ts";
-import { type LoggedIn, requireLogin } from "./login.ts";
 import { accountPage } from "./pages/account.ts";
 import { overviewPage } from "./pages/overview.ts";
 import { findFault, readValues } from "./submission.ts";
 import type { Flash } from "./texts.ts";
-
-const MAX_BODY_KIB = 256;
 
 /** Tells Shopify whether the shop can take payments. Gives whether it can, and Shopify agrees. */
 async function configure(app: App, shop: string): Promise<"ready" | "notReady" | "notTold"> {
@@ -65,26 +60,17 @@ async function editAccount(app: App, context: Context<LoggedIn>, name: string): 
   return afterChange(app, context);
 }
 
-/** The shop always comes from the login, never from the request. */
 export function settingsRoutes(app: App): Hono<LoggedIn> {
   const activationUrl = (shop: string): string =>
     locate(app.config, `https://${shop}/services/payments_partners/gateways/${app.config.clientId}/settings`);
 
-  const routes = new Hono<LoggedIn>();
+  const routes = adminRoutes(app);
   routes
-    .use(limitBody(MAX_BODY_KIB, (context) => noticePage(context, 413, "tooLarge")))
-    .use(requireLogin(app))
-    .use(async (context, next) => {
-      if (context.req.query("lang") !== undefined)
-        setCookie(context, "language", localeOf(context), { httpOnly: true, sameSite: "Lax" });
-      await next();
-    })
     .get("/", async (context) => {
       const { shop } = context.var.login;
       return overviewPage(context, {
         offers: app.accounts.offers,
         accounts: await app.accounts.list(shop),
-        attention: await attentionOf(app, shop),
         activationUrl: activationUrl(shop),
       });
     })

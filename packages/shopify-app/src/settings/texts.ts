@@ -1,6 +1,4 @@
-import type { ReviewCode } from "@stotinka/core";
 import type { Environment } from "../config.ts";
-import type { SessionKind } from "../database/tables.ts";
 import type { Locale } from "../pages/document.ts";
 import type { Fault } from "./submission.ts";
 
@@ -9,7 +7,6 @@ export type Flash = (typeof FLASHES)[number];
 
 const EN = {
   title: "Payment settings",
-  otherLanguage: "Български",
   environments: { test: "Test", production: "Live" } satisfies Record<Environment, string>,
   flashes: {
     saved: "Saved. Shopify knows that you can take payments.",
@@ -52,31 +49,12 @@ const EN = {
       "These details are of another merchant or terminal. Add them as a new account, so that earlier payments can still be refunded.",
     operator: "The app's operator has not set this gateway up for these details. Contact them.",
   } satisfies Record<Fault["type"], string>,
-  attention: {
-    title: "Needs your attention",
-    payment: "Payment ID",
-    reference: "At the bank",
-    approval: "A refund is waiting for you to approve it at your bank",
-    approve: "Approve it",
-    dataRequest: "A customer has asked for their data. Request",
-    download: "Download what we hold",
-    noData: "We hold no name, address, e-mail or phone from this customer's checkouts.",
-    review: "Check this payment",
-    done: "The money has moved, but Shopify does not show it. Do not repeat it; correct the order by hand.",
-    notDone: "It was not carried out, and Shopify would not take that answer.",
-    unreported: "Shopify has not been told yet. We keep trying.",
-  },
-  kinds: { payment: "Payment", refund: "Refund", capture: "Capture", void: "Void" } satisfies Record<
-    SessionKind,
-    string
-  >,
 };
 
 export const TEXTS: Record<Locale, typeof EN> = {
   en: EN,
   bg: {
     title: "Настройки за плащане",
-    otherLanguage: "English",
     environments: { test: "Тестов", production: "Реален" },
     flashes: {
       saved: "Запазено. Shopify знае, че можете да приемате плащания.",
@@ -120,35 +98,5 @@ export const TEXTS: Record<Locale, typeof EN> = {
         "Това са данни на друг търговец или терминал. Добавете ги като нов акаунт, за да можете да връщате суми по старите плащания.",
       operator: "Операторът на приложението не е настроил услугата за тези данни. Свържете се с него.",
     },
-    attention: {
-      title: "Изисква вашето внимание",
-      payment: "Номер на плащане",
-      reference: "В банката",
-      approval: "Връщане на сума чака да го одобрите в банката си",
-      approve: "Одобри",
-      dataRequest: "Клиент е поискал данните си. Заявка",
-      download: "Изтегли данните, които пазим",
-      noData: "Не пазим име, адрес, имейл или телефон от поръчките на този клиент.",
-      review: "Проверете това плащане",
-      done: "Операцията е извършена, но Shopify не я показва. Не я повтаряйте; коригирайте поръчката ръчно.",
-      notDone: "Операцията не е извършена, а Shopify не прие този отговор.",
-      unreported: "Shopify още не е уведомен. Продължаваме да опитваме.",
-    },
-    kinds: { payment: "Плащане", refund: "Връщане на сума", capture: "Усвояване", void: "Освобождаване" },
   },
-};
-
-/** The ledger's codes may grow. One that is missing here gets a general title. */
-export const REVIEW_TITLES: Partial<Record<ReviewCode, Record<Locale, string>>> = {
-  paid_twice: { bg: "Платено два пъти", en: "Paid twice" },
-  paid_after_cancel: { bg: "Платено след отказ", en: "Paid after it was cancelled" },
-  paid_late: { bg: "Платено след срока", en: "Paid late" },
-  money_unmatched: { bg: "Превод, който не съвпада с плащането", en: "A transfer does not fit its payment" },
-  amount_mismatch: { bg: "Платена е друга сума", en: "Another amount was paid" },
-  order_refused: { bg: "Платено, но няма поръчка", en: "Paid, but there is no order" },
-  order_not_updated: { bg: "Поръчката не е обновена", en: "The order is not updated" },
-  outcome_unknown: { bg: "Резултатът е неизвестен", en: "The outcome is unknown" },
-  operation_failed: { bg: "Операцията не мина", en: "An operation failed" },
-  hold_expiring: { bg: "Блокираната сума скоро се освобождава", en: "A hold is about to lapse" },
-  account_changed: { bg: "Акаунтът е премахнат или променен", en: "The account was removed or changed" },
 };

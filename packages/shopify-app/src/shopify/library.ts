@@ -1,8 +1,8 @@
 import "@shopify/shopify-api/adapters/web-api";
 import { ApiVersion, LogSeverity, type Shopify, shopifyApi } from "@shopify/shopify-api";
 import { setAbstractFetchFunc } from "@shopify/shopify-api/runtime";
+import { SECOND } from "@stotinka/core/adapter";
 import type { Config } from "../config.ts";
-import { SECOND } from "../time.ts";
 import { locate } from "./shops.ts";
 
 /** The extension's version. */

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Session } from "@shopify/shopify-api";
 import { StotinkaError } from "@stotinka/core";
+import { DAY, HOUR, MINUTE, SECOND } from "@stotinka/core/adapter";
 import { z } from "zod";
 import type { App } from "../app.ts";
 import type { ShopRow } from "../database/tables.ts";
-import { DAY, HOUR, MINUTE, SECOND } from "../time.ts";
 import { findShop } from "./shops.ts";
 
 const LOCK_MS = MINUTE;

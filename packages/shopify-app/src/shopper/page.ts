@@ -21,9 +21,13 @@ function actions({ token, locale, cancelUrl }: SessionRow, situation: Situation,
     return html`<a id="check-again" class="action main" href="/checkout/${token}/done">${labels.checkAgain}</a>`;
   // Links and not a form, because a browser would hold the redirect to the gateway against the page's `form-action`.
   const choices = accounts.map(({ name, offer }) => {
+    const { method, title } = offer.form;
+    const hasTwin = accounts.some(
+      (other) => other.offer !== offer && other.offer.form.method[locale] === method[locale],
+    );
     const number = name.slice(offer.name.length + 1);
     return html`<a id="${name}" class="action main" rel="nofollow" href="/checkout/${token}?account=${name}"
-      >${offer.form.method[locale]} ${number}</a
+      >${method[locale]} ${hasTwin ? `(${title[locale]})` : ""} ${number}</a
     >`;
   });
   return html`${choices}<a id="back" class="action" href="${cancelUrl}">${labels.back}</a>`;

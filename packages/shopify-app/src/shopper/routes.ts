@@ -72,7 +72,10 @@ async function start(app: App, { context, session }: Visit, account: string): Pr
       ...{ scope: shop, reference, account, amount, currency, capture, locale, cancelUrl },
       description: descriptionOf(session),
       returnUrl: done,
+      // It has no `id`: Shopify names no signed-in customer, so nobody's stored cards are opened.
       customer: customerIn(app, session),
+      // Shopify's rules for payments apps forbid Apple Pay and Google Pay.
+      wallets: false,
       expiresAt: new Date(session.createdAt + SESSION_LIFE_MS),
     });
     if (payment.status === "open") return context.redirect(payment.payUrl, 303);

@@ -1,3 +1,4 @@
+import { createInfopayCredentials } from "@stotinka/sandbox";
 import type {
   ShopifyCheckoutOptions,
   ShopifyFault,
@@ -5,7 +6,8 @@ import type {
   ShopifyShopSettings,
 } from "@stotinka/sandbox/shopify";
 import { expect } from "vitest";
-import { bankBooks, payAtBank, postReturn } from "../../../testing/test/shopper.ts";
+import { type GatewayAccount, gatewayAccounts } from "../../../testing/test/gateway-suite.ts";
+import { bankBooks, openForm, payAtBank, postReturn } from "../../../testing/test/shopper.ts";
 import type { World } from "./world.ts";
 
 export type Fields = Record<string, string | Blob>;
@@ -26,7 +28,8 @@ export async function visit(url: string | null | undefined, init: RequestInit = 
 export async function install(world: World, settings: Partial<ShopifyShopSettings> = {}) {
   const shop = world.shopify.addShop(`shop-${++shops}.myshopify.com`, settings);
   let login = { cookie: "", csrf: "" };
-  const get = (path = "") => visit(`${world.url}/settings${path}`, { headers: { cookie: login.cookie } });
+  const open = (path: string) => visit(`${world.url}${path}`, { headers: { cookie: login.cookie } });
+  const get = (path = "") => open(`/settings${path}`);
 
   async function logIn() {
     login = { cookie: (await shop.install()).cookie, csrf: "" };
@@ -35,10 +38,17 @@ export async function install(world: World, settings: Partial<ShopifyShopSetting
   }
   await logIn();
 
-  function post(path: string, fields: Fields = {}) {
+  function submit(path: string, fields: Fields = {}) {
     const body = new FormData();
     for (const [name, value] of Object.entries({ csrf: login.csrf, ...fields })) body.set(name, value);
-    return visit(`${world.url}/settings${path}`, { method: "POST", headers: { cookie: login.cookie }, body });
+    return visit(`${world.url}${path}`, { method: "POST", headers: { cookie: login.cookie }, body });
+  }
+  const post = (path: string, fields?: Fields) => submit(`/settings${path}`, fields);
+
+  /** A page of the back office. The merchant logs in again if the clock has moved on. */
+  async function office(path = "") {
+    const page = await open(`/office${path}`);
+    return page.status === 401 ? logIn().then(() => open(`/office${path}`)) : page;
   }
 
   const ledgerOf = ({ request }: ShopifyPaymentSession) =>
@@ -51,7 +61,7 @@ export async function install(world: World, settings: Partial<ShopifyShopSetting
   }
 
   return {
-    ...{ shop, get, post, logIn, ledger, ledgerOf },
+    ...{ shop, get, post, submit, office, logIn, ledger, ledgerOf },
     addAccount: async (name: string, fields: Fields) => {
       const { status, text } = await post(`/accounts/${name}`, fields);
       expect(status, /id="fault".*?<\/div>/s.exec(text)?.[0]).toBe(303);
@@ -73,10 +83,7 @@ export async function install(world: World, settings: Partial<ShopifyShopSetting
     bank: async (session: ShopifyPaymentSession) =>
       (await ledgerOf(session)).flatMap((each) => bankBooks(world.sandbox, each)),
     /** The list of what needs a person, as it is shown. */
-    attention: async () => {
-      if ((await get()).status === 401) await logIn();
-      return /<section id="attention".*?<\/section>/s.exec((await get()).text)?.[0] ?? "";
-    },
+    attention: async () => /<section id="attention".*?<\/section>/s.exec((await office("/reviews")).text)?.[0] ?? "",
   };
 }
 
@@ -88,11 +95,46 @@ export async function openShop(world: World, settings: Partial<ShopifyShopSettin
   return merchant;
 }
 
+/** A shop whose one account is of a gateway that sends notifications. */
+export async function openShopWith(
+  world: World,
+  account: GatewayAccount,
+  settings: Partial<ShopifyShopSettings> = {},
+  fields: Fields = {},
+) {
+  const merchant = await install(world, settings);
+  await merchant.addAccount(`${account}-test`, { ...gatewayAccounts(world.sandbox)[account], ...fields });
+  merchant.shop.activate();
+  return merchant;
+}
+
+/** A shopper pays in two tabs. */
+export async function payTwice({ sandbox }: World, { shop }: Merchant) {
+  const session = await shop.checkout();
+  const forms = [await openForm(session.redirectUrl ?? ""), await openForm(session.redirectUrl ?? "")];
+  for (const form of forms) await postReturn(await sandbox.borica.pay(form));
+  return session;
+}
+
+/** The hidden fields of each form on a page that has `containing` in it. */
+export function formsIn(page: string, containing: string) {
+  const forms = page.match(/<form.*?<\/form>/gs)?.filter((form) => form.includes(containing)) ?? [];
+  return forms.map((form): Record<string, string> => {
+    const inputs = [...form.matchAll(/<input type="hidden" name="(\w+)" value="([^"]*)"/g)];
+    return Object.fromEntries(inputs.map(([, name = "", value = ""]) => [name, value]));
+  });
+}
+
 export type Merchant = Awaited<ReturnType<typeof install>>;
+
+/** Made once, as an RSA key takes longer than most tests. */
+let credentials: ReturnType<typeof createInfopayCredentials> | undefined;
 
 /** The fields of both Infopay forms, for a new bank account. */
 export async function newBankAccount({ sandbox: { infopay } }: World) {
-  const { baseUrl: _, ...checkout } = await infopay.addShop();
+  const { privateKey, certificate } = await (credentials ??= createInfopayCredentials());
+  const { baseUrl: _, ...shop } = await infopay.addShop({ certificate });
+  const checkout = { ...shop, privateKey };
   const { uniqueId, accessToken, iban } = infopay.addCompany({ iban: checkout.iban });
   const erp = { iban, "erp.uniqueId": uniqueId, "erp.accessToken": accessToken };
   return { checkout, erp, transfer: { ...erp, beneficiary: "Rose Valley" } };

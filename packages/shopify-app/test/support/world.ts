@@ -1,4 +1,5 @@
 import { generateKeyPairSync, randomBytes } from "node:crypto";
+import { existsSync } from "node:fs";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -32,8 +33,11 @@ export function newKeyPair() {
   });
 }
 
+/** SQLite waits for the disk at each commit, which is much of a test's time. */
+const SCRATCH = existsSync("/dev/shm") ? "/dev/shm" : tmpdir();
+
 async function startWorld(options: Options) {
-  const folder = await mkdtemp(join(tmpdir(), "stotinka-shopify-"));
+  const folder = await mkdtemp(join(SCRATCH, "stotinka-shopify-"));
   const began = new Date();
   const sandbox = await startSandbox(options.stillClock ? { now: () => began } : {});
   const shopify = await startShopify({ clock: sandbox.clock });
@@ -90,6 +94,9 @@ async function startWorld(options: Options) {
       borica: { test: borica, production: borica },
       infopay: { test: { baseUrl: sandbox.infopay.baseUrl, ...erp } },
       bankTransfer: { test: erp },
+      bankart: { test: { baseUrl: sandbox.bankart.baseUrl } },
+      comfino: { test: { baseUrl: sandbox.comfino.baseUrl } },
+      costplus: { test: { baseUrl: sandbox.costplus.baseUrl } },
     }),
     ...options.env,
   };

@@ -3,12 +3,12 @@ import type { Context } from "hono";
 import { html } from "hono/html";
 import type { Values } from "../../accounts/accounts.ts";
 import type { Offer } from "../../accounts/offers.ts";
+import { csrfInput, framed } from "../../admin/frame.ts";
+import type { LoggedIn } from "../../admin/login.ts";
 import { LEDGER_PATH } from "../../config.ts";
 import { type Locale, type Markup, localeOf } from "../../pages/document.ts";
-import type { LoggedIn } from "../login.ts";
 import { type Fault, isHidden, mentionOf } from "../submission.ts";
 import { TEXTS } from "../texts.ts";
-import { csrfInput, framed } from "./frame.ts";
 
 interface View {
   readonly appUrl: string;
@@ -96,5 +96,5 @@ export function accountPage(context: Context<LoggedIn>, view: View): Promise<Res
       </div>
     </form>`;
   const title = `${offer.form.title[locale]} · ${environments[offer.environment]}`;
-  return framed(context, { status: fault === undefined ? 200 : 422, title, content });
+  return framed(context, { section: "settings", status: fault === undefined ? 200 : 422, title, content });
 }

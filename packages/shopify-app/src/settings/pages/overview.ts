@@ -2,17 +2,14 @@ import type { Context } from "hono";
 import { html } from "hono/html";
 import type { Account } from "../../accounts/accounts.ts";
 import { type Offer, freeName } from "../../accounts/offers.ts";
+import { banner, csrfInput, framed } from "../../admin/frame.ts";
+import type { LoggedIn } from "../../admin/login.ts";
 import { type Markup, localeOf } from "../../pages/document.ts";
-import type { Attention } from "../attention.ts";
-import type { LoggedIn } from "../login.ts";
 import { FLASHES, TEXTS } from "../texts.ts";
-import { attentionSection } from "./attention.ts";
-import { csrfInput, framed } from "./frame.ts";
 
 interface Overview {
   readonly offers: readonly Offer[];
   readonly accounts: readonly Account[];
-  readonly attention: Attention;
   readonly activationUrl: string;
 }
 
@@ -59,15 +56,14 @@ function offerItems(context: Context<LoggedIn>, { offers, accounts }: Overview):
 export function overviewPage(context: Context<LoggedIn>, overview: Overview): Promise<Response> {
   const locale = localeOf(context);
   const { title, flashes, accounts: texts, activation } = TEXTS[locale];
-  const { accounts, attention, activationUrl } = overview;
+  const { accounts, activationUrl } = overview;
   const flash = FLASHES.find((each) => each === context.req.query("flash"));
   const activate = html`<form class="card" method="post" action="/settings/activate">
     <h2>${activation.title}</h2>
     <p class="soft">${activation.help}</p>
     ${csrfInput(context)}<button id="activate" class="action main">${activation.button}</button>
   </form>`;
-  const content = html`${flash === undefined ? "" : html`<p id="flash" role="status" class="card ${flash === "saved" ? "good" : "bad"}">${flashes[flash]}</p>`}
-    ${attentionSection(attention, locale)}
+  const content = html`${flash === undefined ? "" : banner("flash", flash === "saved" ? "success" : "warning", flashes[flash])}
     <section class="card">
       <h2>${texts.title}</h2>
       <p class="soft">${accounts.length === 0 ? texts.none : ""} ${texts.help}</p>
@@ -83,5 +79,6 @@ export function overviewPage(context: Context<LoggedIn>, overview: Overview): Pr
       </ul>
     </section>`;
   // The shop's own domain passes the merchant on to Shopify's admin.
-  return framed(context, { title, content, formOrigins: [new URL(activationUrl).origin, "https://*.shopify.com"] });
+  const formOrigins = [new URL(activationUrl).origin, "https://*.shopify.com"];
+  return framed(context, { section: "settings", title, content, formOrigins });
 }

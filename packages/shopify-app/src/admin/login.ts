@@ -1,4 +1,6 @@
 import { randomBytes } from "node:crypto";
+import { MINUTE, SECOND } from "@stotinka/core/adapter";
+import type { Desk } from "@stotinka/core/office";
 import type { Context, MiddlewareHandler } from "hono";
 import { getCookie, setCookie } from "hono/cookie";
 import { timingSafeEqual } from "hono/utils/buffer";
@@ -6,7 +8,6 @@ import { z } from "zod";
 import type { App } from "../app.ts";
 import { noticePage } from "../pages/notice.ts";
 import { findShop } from "../shopify/shops.ts";
-import { MINUTE, SECOND } from "../time.ts";
 
 const LOGIN_MS = 30 * MINUTE;
 
@@ -14,7 +15,7 @@ const loginSchema = z.object({ shop: z.string(), csrf: z.string(), expiresAt: z.
 
 export type Login = z.output<typeof loginSchema>;
 export interface LoggedIn {
-  Variables: { login: Login };
+  Variables: { login: Login; desk: Desk; countReviews: () => Promise<number> };
 }
 
 /** The prefix keeps a neighbouring host from planting the cookie. Plain HTTP is possible only on loopback. */

@@ -1,0 +1,30 @@
+import { type Problem, type Tone, labelsFor } from "@stotinka/core/office";
+import type { Context } from "hono";
+import { html } from "hono/html";
+import type { ContentfulStatusCode } from "hono/utils/http-status";
+import { banner, framed } from "../../admin/frame.ts";
+import type { LoggedIn } from "../../admin/login.ts";
+import { type Markup, localeOf } from "../../pages/document.ts";
+
+/** What came of a request, for the top of the page. */
+export interface Outcome {
+  readonly status?: ContentfulStatusCode;
+  readonly tone: Tone;
+  readonly message: string;
+}
+
+const STATUSES = [400, 403, 404, 409] as const;
+
+export function refusalOf({ status, message }: Problem): Outcome {
+  return { status: STATUSES.find((each) => each === status) ?? 503, tone: "danger", message };
+}
+
+export function outcomeBanner(outcome: Outcome | undefined): Markup | "" {
+  return outcome === undefined ? "" : banner("outcome", outcome.tone, outcome.message);
+}
+
+export function problemPage(context: Context<LoggedIn>, outcome: Outcome): Promise<Response> {
+  const labels = labelsFor(localeOf(context));
+  const content = html`${outcomeBanner(outcome)} <a class="action" href="/office/payments">${labels.back}</a>`;
+  return framed(context, { section: "payments", status: outcome.status, title: labels.payments, content });
+}
