@@ -14,9 +14,21 @@ const OPENINGS: readonly (readonly [hex: RegExp, encoding: string])[] = [
   [/^feff/, "utf-16be"],
 ];
 
-/** Other code pages, read as windows-1251, give letters that Bulgarian lacks, or words in two alphabets. */
-const NOT_BULGARIAN =
-  /[^\t\n\r -~А-ЪЬЮЯа-ъьюяЫЭыэЁё№€„“”‘’«»–—…§°\u00A0\u00AD]|[a-z][а-я]|[а-я][a-z]|[A-Z][А-Яа-я]|[А-Я][A-Za-z]|[а-я][А-Я]{2}/;
+const NOT_BULGARIAN = /[^\t\n -~А-яЁё№€„“”‘’«»–—…§°\u00A0\u00AD]|[а-я][А-Я]{4}/;
+
+/** Other code pages, read as windows-1251, give signs that Bulgarian lacks, or Cyrillic letters inside Latin words. */
+function firstDoubt(text: string): number {
+  // People mix the alphabets too, so that counts only in a file without one Cyrillic word.
+  const mixed = /[А-я]{4}/.test(text) ? -1 : text.search(/[A-Za-z][А-я]|[А-я][A-Za-z]/);
+  return mixed >= 0 ? mixed : text.search(NOT_BULGARIAN);
+}
+
+/** Also with a few bad bytes, whose line can then be named. A code page seldom gives valid UTF-8 by chance. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  if (isUtf8(bytes)) return true;
+  const beyondAscii = bytes.toString().replace(/[\0-~]+/g, "");
+  return beyondAscii.replaceAll("\uFFFD", "").length > beyondAscii.length * 0.75;
+}
 
 function unmarkedUtf16(bytes: Buffer): string | undefined {
   const sample = bytes.subarray(0, 4096);
@@ -36,7 +48,7 @@ export async function decode(bytes: Buffer, file: string, codePage?: string): Pr
   const unicode =
     OPENINGS.find(([mark]) => mark.test(opening))?.[1] ??
     unmarkedUtf16(bytes) ??
-    (isUtf8(bytes) || opening.startsWith("efbbbf") ? "utf-8" : undefined);
+    (isMostlyUtf8(bytes) || opening.startsWith("efbbbf") ? "utf-8" : undefined);
   const encoding = unicode ?? codePage ?? "windows-1251";
   // Node's own decoder lacks UTF-32, and reads windows-1252 as Latin-1 in some releases.
   const { default: iconv } = await import("iconv-lite");
@@ -46,8 +58,7 @@ export async function decode(bytes: Buffer, file: string, codePage?: string): Pr
   const text = iconv
     .decode(bytes, encoding)
     .replaceAll("\uFEFF", "")
-    // DOS ends a file with Ctrl-Z.
-    // eslint-disable-next-line no-control-regex
+    // eslint-disable-next-line no-control-regex -- DOS ends a file with Ctrl-Z
     .replace(/\u001A\s*$/, "")
     .replace(/\r{1,2}\n|\r/g, "\n");
 
@@ -56,10 +67,10 @@ export async function decode(bytes: Buffer, file: string, codePage?: string): Pr
   if (text.includes("\uFFFD")) {
     throw refuse(`has a damaged character on line ${lineAt(text, text.indexOf("\uFFFD"))}. Save it again as UTF-8.`);
   }
-  const doubt = unicode === undefined && codePage === undefined ? text.search(NOT_BULGARIAN) : -1;
+  const doubt = unicode === undefined && codePage === undefined ? firstDoubt(text) : -1;
   if (doubt >= 0) {
     throw refuse(
-      `is not Unicode, and line ${lineAt(text, doubt)} does not look like Bulgarian in windows-1251. Save it as UTF-8 or, for a CSV, name its code page, as in --encoding windows-1252.`,
+      `is not Unicode, and line ${lineAt(text, doubt)} does not look like Bulgarian in windows-1251. Save it as UTF-8 or, for a CSV, name its code page with --encoding: windows-1251 for Cyrillic, windows-1252 for Western letters.`,
     );
   }
   return { text, encoding };

@@ -20,6 +20,7 @@ const FAULTS: readonly (readonly [RegExp, string])[] = [
   [/^[-−–(]|-$/, "is negative"],
   [OTHER_CURRENCY, "is not in euro, and nothing is converted"],
   [/^\d+[.,]\d{3,}$/, "has more than two decimals. Round it"],
+  [/^[\d.,]+e[+-]?\d+$/i, "is in scientific notation, which drops digits. Format the column as numbers"],
   [/^\d{4}-\d\d-\d\d$/, "is a date: the spreadsheet may have taken an amount for one. Type it again"],
 ];
 

@@ -21,7 +21,7 @@ export interface TransfersFile {
 
 const MAX_KIB = 5 * 1024;
 const MAX_FAULTS_SHOWN = 50;
-const TOTAL = /^(?:(?:grand )?total|sum|общо|всичко|обща сума|общо за плащане)\W*$/i;
+const TOTAL = /^(?:(?:grand )?total|sum|общо|всичко|обща сума|общо за плащане)\P{L}*$/iu;
 const EXAMPLE = "Name, IBAN, Amount and Reason (or Име, IBAN, Сума and Основание)";
 
 export function totalOf(transfers: readonly Transfer[]): number {

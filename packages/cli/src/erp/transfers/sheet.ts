@@ -1,3 +1,5 @@
+import { stripVTControlCharacters } from "node:util";
+
 /** A number that a spreadsheet holds as one, so that its dot is known to be a decimal point. */
 export interface Figure {
   readonly figure: string;
@@ -22,5 +24,8 @@ export interface Sheet {
 export const MAX_TRANSFERS: number = 10_000;
 
 export function textOf(cell: Cell | undefined): string {
-  return (typeof cell === "object" ? cell.figure : (cell ?? "")).replace(/\p{Cf}/gu, "").trim();
+  const text = typeof cell === "object" ? cell.figure : (cell ?? "");
+  return stripVTControlCharacters(text)
+    .replace(/\p{Cf}/gu, "")
+    .trim();
 }
