@@ -87,5 +87,7 @@ export default defineConfig(
       "@typescript-eslint/no-unsafe-return": "off",
     },
   },
+  // The types of Vendure's dashboard are not in the workspace. `npm run test:dashboard` checks against them.
+  { files: ["packages/vendure-plugin/dashboard/**", "checks/**"], extends: [tseslint.configs.disableTypeChecked] },
   importDirection,
 );

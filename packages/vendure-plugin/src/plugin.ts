@@ -2,6 +2,7 @@ import type { OnApplicationBootstrap } from "@nestjs/common";
 import { StotinkaError } from "@stotinka/core";
 import { ConfigService, I18nService, PluginCommonModule, type Type, VendurePlugin } from "@vendure/core";
 import { AdminResolver } from "./api/admin-resolver.ts";
+import { OfficeController } from "./api/office-controller.ts";
 import { adminSchema, shopSchema } from "./api/schema.ts";
 import { ShopResolver } from "./api/shop-resolver.ts";
 import { configure } from "./config/configure.ts";
@@ -25,10 +26,12 @@ function requireHost(): Host {
   throw new StotinkaError("invalid_state", "the ledger is not open yet. Wait until Vendure has booted.");
 }
 
-/** Adds the `stotinka` payment handler and eligibility checker, the routes, the scheduled task and the API. */
+/** Adds the `stotinka` payment handler and eligibility checker, the routes, the task, the API and the back office. */
 @VendurePlugin({
   compatibility: "^3.7.0",
   imports: [PluginCommonModule],
+  controllers: [OfficeController],
+  dashboard: "../dashboard/index.tsx",
   providers: [StotinkaService, { provide: SETTINGS, useFactory: requireSettings }],
   exports: [StotinkaService],
   shopApiExtensions: { schema: shopSchema, resolvers: [ShopResolver] },

@@ -1,32 +1,17 @@
-import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { platformSuite } from "../../testing/test/platform-suite.ts";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { gatewaySuite } from "../../testing/test/gateway-suite.ts";
 import { openForm } from "../../testing/test/shopper.ts";
 import { transferSuite } from "../../testing/test/transfer-suite.ts";
+import { describeDatabase } from "./scenarios/database.ts";
 import { SOON, checkOut } from "./support/checkout.ts";
-import { describeRaces } from "./scenarios/races.ts";
-import { describeTransfers } from "./scenarios/transfers.ts";
-import { addChannel } from "./support/seed.ts";
 import { vendureDriver } from "./support/driver.ts";
-import { type Shop, startShop } from "./support/shop.ts";
+import { addChannel } from "./support/seed.ts";
 
 describe("Vendure on PostgreSQL", () => {
-  let shop: Shop;
-  let second: { url: string };
-  beforeAll(async () => {
-    shop = await startShop("postgres");
-    return shop.stop;
-  });
-  beforeAll(async () => {
-    second = await shop.addServer();
-  });
-
-  platformSuite(() => vendureDriver(shop, [shop.url, second.url]), ["partialCapture"]);
-  describeRaces(
-    () => shop,
-    () => second,
-  );
+  const booted = describeDatabase("postgres");
 
   it("has the worker place an order whose shopper never came back, in the order's channel and language", async () => {
+    const shop = booted();
     const channel = await addChannel(shop.admin, shop.channelSettings);
     const cart = await checkOut(shop, { channel, language: "bg" });
     await shop.bank.pay(await openForm((await cart.start()).payUrl));
@@ -48,6 +33,6 @@ describe("Vendure on PostgreSQL", () => {
     expect(shop.server.output()).not.toContain("PAYMENTS WILL BE MISSED");
   });
 
-  describeTransfers(() => shop);
-  transferSuite(() => vendureDriver(shop, [shop.url]));
+  transferSuite(() => vendureDriver(booted()));
+  gatewaySuite(() => vendureDriver(booted()));
 });

@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
 import { openForm, postReturn } from "../../testing/test/shopper.ts";
 import { describeAdmin } from "./scenarios/admin.ts";
+import { describeGateways } from "./scenarios/gateways.ts";
+import { describeOffice } from "./scenarios/office.ts";
 import { describeRoutes } from "./scenarios/routes.ts";
 import { SOON, checkOut, payAt } from "./support/checkout.ts";
 import { type Shop, startShop } from "./support/shop.ts";
@@ -38,6 +40,8 @@ describe("Vendure on SQLite", () => {
 
   describeShopping(() => shop);
   describeAdmin(() => shop);
+  describeGateways(() => shop);
+  describeOffice(() => shop);
   describeRoutes(() => shop);
 });
 

@@ -14,10 +14,10 @@ import {
 import { ledgerPaymentsOf, originOf } from "../orders/link.ts";
 import { Obstacle } from "../orders/obstacles.ts";
 import { reopenCart } from "../orders/reopen.ts";
-import { sessionDigest } from "../orders/session.ts";
+import { isSignedInAs, sessionDigest } from "../orders/session.ts";
 import { type StartRequest, startPayment } from "../orders/start.ts";
 import { StotinkaService } from "../service.ts";
-import { type ShopView, shopView } from "./views.ts";
+import { type PaymentView, paymentView } from "./view.ts";
 
 type OrderCode = string | null | undefined;
 
@@ -38,14 +38,16 @@ export class ShopResolver {
   async stotinkaPayment(
     @Ctx() ctx: RequestContext,
     @Args() args: { orderCode?: OrderCode },
-  ): Promise<ShopView | undefined> {
+  ): Promise<PaymentView | undefined> {
     const { host } = this.stotinka;
     const order = await this.ownOrder(ctx, args.orderCode);
     if (order === undefined) return undefined;
     const payments = await ledgerPaymentsOf(host, order);
     const views = payments
       .filter(({ reference }) => reference === payments.at(-1)?.reference)
-      .map((payment) => shopView(host, payment, order));
+      // Its `payUrl` opens the customer's saved cards, and Vendure shows a new order to anyone who has the code.
+      .filter((payment) => !originOf(payment).signedIn || isSignedInAs(ctx, order))
+      .map((payment) => paymentView(host, payment, order));
     // An older payment may be the one that was paid, from a tab that was left open.
     return views.find(({ onOrder }) => onOrder) ?? views.find(({ status }) => status === "processing") ?? views.at(-1);
   }
@@ -55,13 +57,13 @@ export class ShopResolver {
   async startStotinkaPayment(
     @Ctx() ctx: RequestContext,
     @Args() { input }: { input: StartRequest & { orderCode?: OrderCode } },
-  ): Promise<ShopView | ErrorResult> {
+  ): Promise<PaymentView | ErrorResult> {
     const { host } = this.stotinka;
     const order = await this.ownOrder(ctx, input.orderCode);
     if (order === undefined) return new Obstacle("NoActiveOrderError", {}).result;
     const started = await startPayment(host, ctx, order.id, input);
     if (started instanceof Obstacle) return started.result;
-    return shopView(host, started, await this.orders.findOne(ctx, order.id, ["payments"]));
+    return paymentView(host, started, await this.orders.findOne(ctx, order.id, ["payments"]));
   }
 
   @Mutation()

@@ -1,6 +1,8 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { Controller } from "@nestjs/common";
 import { serveNodeRequest } from "@stotinka/core/adapter";
 import type { Middleware, RuntimeVendureConfig } from "@vendure/core";
+import { OfficeController } from "../api/office-controller.ts";
 import type { Host } from "../host.ts";
 import type { Settings } from "../options.ts";
 import { eligibilityChecker } from "./checker.ts";
@@ -35,6 +37,8 @@ export function configure(config: RuntimeVendureConfig, settings: Settings, host
   const { apiOptions: api, orderOptions: order, paymentOptions: payment, schedulerOptions: scheduler } = config;
   // Ahead of every body parser, because a gateway signs the bytes that it sent.
   api.middleware = [ours(routes(settings, host)), ...theirs(api.middleware)];
+  // Under the Admin API's path, where the admins' own cookie is read and a proxy's rules for admins apply.
+  Controller(`${api.adminApiPath}/stotinka`)(OfficeController);
   order.process = [...theirs(order.process), ours(orderProcess(host))];
   if (!added.has(order.orderPlacedStrategy))
     order.orderPlacedStrategy = ours(new PlacingOnTransfer(order.orderPlacedStrategy));

@@ -1,4 +1,5 @@
-import { endHold } from "@stotinka/core/adapter";
+import type { Payment } from "@stotinka/core";
+import { describeUnsuccessful, endHold, followUpsOf, withdrawSale } from "@stotinka/core/adapter";
 import {
   type CancelPaymentErrorResult,
   type CancelPaymentResult,
@@ -25,6 +26,14 @@ const ENDS = {
   void: { state: "Cancelled", otherwise: "Only an authorized payment can be cancelled. Refund a settled one." },
 } as const;
 
+/** A settled payment is cancelled only where the gateway takes the sale back, as a lender does, or has done so. */
+async function tryToWithdraw({ payments }: Host, seen: Payment, chargeId: string): Promise<string | undefined> {
+  const payment = await withdrawSale(payments, seen, chargeId);
+  if (payment.charges.some(({ id, captured }) => id === chargeId && captured === 0)) return undefined;
+  const tried = followUpsOf(payment, chargeId).findLast(({ kind }) => kind === "void");
+  return (tried && describeUnsuccessful(tried)) ?? ENDS.void.otherwise;
+}
+
 /** Gives the reason why the payment must stay as it is, if there is one. */
 async function tryToEnd(
   host: Host,
@@ -43,11 +52,12 @@ async function tryToEnd(
   }
   // Vendure asks the handler before it looks at the state.
   if (booked.state === ENDS[kind].state) return undefined;
-  if (booked.state === "Settled" || (kind === "capture" && booked.state !== "Authorized")) {
-    return ENDS[kind].otherwise;
-  }
+  if (kind === "capture" && booked.state !== "Authorized") return ENDS.capture.otherwise;
   const payment = await host.payments.get(ledgerId);
-  const why = await endHold(host.payments, payment, booked.transactionId, kind).catch(refusalOf);
+  const why =
+    booked.state === "Settled"
+      ? await tryToWithdraw(host, payment, booked.transactionId)
+      : await endHold(host.payments, payment, booked.transactionId, kind).catch(refusalOf);
   if (why === undefined && booked.errorMessage) booked.errorMessage = "";
   return why?.slice(0, MAX_MESSAGE);
 }

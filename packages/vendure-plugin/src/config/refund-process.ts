@@ -11,7 +11,7 @@ export function refundProcess(): RefundProcess {
     // `settleRefund` asks no handler, and would say that money went back when it had not.
     onTransitionStart(_from, to, { refund }): string | undefined {
       if (to === "Pending" || ledgerIdOf(refund.payment) === undefined || isBeingBooked(refund)) return undefined;
-      return "This refund is settled when the gateway has answered. If it cannot, use resolveStotinkaReview.";
+      return "This refund is settled when the gateway has answered. If it cannot, see Payments > Needs review.";
     },
   };
 }

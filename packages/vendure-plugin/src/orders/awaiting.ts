@@ -36,7 +36,7 @@ async function releaseIfUnpaid(host: Host, ctx: RequestContext, order: Order): P
   if ((await orders.getOrderFulfillments(ctx, order)).some(({ state }) => state !== "Cancelled")) {
     throw new OrderRefusal("has been fulfilled, so it was not cancelled");
   }
-  const reason = "The transfer did not arrive.";
+  const reason = "The transfer did not arrive, or the loan was not granted.";
   const result = await orders.cancelOrder(ctx, { orderId: order.id, reason, cancelShipping: true });
   if (isGraphQlErrorResult(result)) throw new OrderRefusal(`could not be cancelled (${result.errorCode})`);
 }

@@ -8,11 +8,13 @@ function taxIdIn(customFields: unknown): string | undefined {
   return fieldsSchema.safeParse(customFields).data?.taxId;
 }
 
-export function customerOf({ customer, customFields, billingAddress, shippingAddress }: Order): Customer {
+/** The id opens the customer's saved cards, so it is given only for one who is `signedIn`. */
+export function customerOf(order: Order, signedIn: boolean): Customer {
+  const { customer, customFields, billingAddress, shippingAddress } = order;
   const address = billingAddress.streetLine1 ? billingAddress : shippingAddress;
   const firstOf = (...texts: (string | undefined)[]): string | undefined => texts.find((text) => text?.trim());
   return {
-    id: customer && String(customer.id),
+    id: signedIn && customer ? String(customer.id) : undefined,
     name: firstOf(billingAddress.fullName, [customer?.firstName, customer?.lastName].join(" "), address.fullName),
     email: customer?.emailAddress,
     phone: firstOf(customer?.phoneNumber, billingAddress.phoneNumber, shippingAddress.phoneNumber),

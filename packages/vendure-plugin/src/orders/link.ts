@@ -27,12 +27,14 @@ const originSchema = z.object({
   /** Digests of the cart's contents, and of the session's token. */
   cart: z.string(),
   session: z.string(),
+  /** Whether the order's customer started it, logged in. */
+  signedIn: z.boolean(),
 });
 
 /** The metadata of a ledger payment. */
 export type Origin = z.output<typeof originSchema>;
 
-export function originOf({ metadata }: Payment): Origin {
+export function originOf({ metadata }: Pick<Payment, "metadata">): Origin {
   return parse(originSchema, metadata, "invalid_state", "this payment was not started from a Vendure order: metadata");
 }
 
@@ -44,8 +46,10 @@ const bookedSchema = z.object({
 
 /** The metadata of a Vendure payment, whose `transactionId` is the charge's id. */
 export function bookedMetadata({ id, account, operations }: Payment, chargeId: string): OrderPayment["metadata"] {
-  const gatewayReference = operations.find((operation) => operation.id === chargeId)?.gatewayReference ?? "";
-  return { stotinkaId: id, account, gatewayReference };
+  const { gatewayReference, instalments } = operations.find((operation) => operation.id === chargeId) ?? {};
+  // Vendure shows `public` to the shopper, whose receipt must name the instalments.
+  const receipt = instalments ? { public: { instalments } } : {};
+  return { stotinkaId: id, account, gatewayReference: gatewayReference ?? "", ...receipt };
 }
 
 export function ledgerIdOf(booked: OrderPayment): string | undefined {
@@ -73,12 +77,16 @@ export function nextReference(order: Order): string {
   return referenceAfter(order, timesPaid(order));
 }
 
+export function referencesOf(order: Order): string[] {
+  return Array.from({ length: timesPaid(order) + 1 }, (_, paid) => referenceAfter(order, paid));
+}
+
 /** Oldest first. An order can be paid through each channel that it is in. */
 export async function ledgerPaymentsOf({ payments }: Host, order: Order): Promise<Payment[]> {
   const found: Payment[] = [];
-  for (let paid = 0; paid <= timesPaid(order); paid++) {
+  for (const reference of referencesOf(order)) {
     for (const channel of order.channels) {
-      found.push(...(await payments.find({ scope: String(channel.id), reference: referenceAfter(order, paid) })));
+      found.push(...(await payments.find({ scope: String(channel.id), reference })));
     }
   }
   return found.sort((one, other) => one.createdAt.getTime() - other.createdAt.getTime());

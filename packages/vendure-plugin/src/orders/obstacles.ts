@@ -34,6 +34,6 @@ export class Obstacle extends Error {
 /** A transfer cannot be called back, so the shopper must not be led to pay a second time. */
 export function transferUnderWay(payments: readonly Payment[]): Obstacle | undefined {
   if (!payments.some(({ status }) => status === "processing")) return undefined;
-  const reason = "A transfer for this order is under way. Wait for it to arrive.";
+  const reason = "A transfer or a loan for this order is under way. Wait for its outcome.";
   return new Obstacle("StotinkaPaymentError", { code: "transfer_under_way", reason });
 }

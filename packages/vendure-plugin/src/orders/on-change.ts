@@ -7,13 +7,14 @@ import {
   formatMoney,
   markTaken,
   owedAfterCancel,
+  withdrawSale,
 } from "@stotinka/core/adapter";
 import type { RequestContext } from "@vendure/core";
 import type { Host } from "../host.ts";
 import { refusalOf } from "../refusals.ts";
 import { awaitMoney } from "./awaiting.ts";
 import { contextOf } from "./context.ts";
-import { bookEndOfHold } from "./holds.ts";
+import { bookCharge } from "./charge.ts";
 import { originOf } from "./link.ts";
 import { loadOrder } from "./load.ts";
 import { withLockedOrder } from "./lock.ts";
@@ -36,7 +37,7 @@ async function book(host: Host, ctx: RequestContext, id: string): Promise<Booked
   for (const charge of payment.charges) {
     const booked = order?.payments.find(({ transactionId }) => transactionId === charge.id);
     if (order === undefined || booked === undefined) continue;
-    await bookEndOfHold(host, ctx, booked, charge);
+    await bookCharge(host, ctx, order, booked, charge);
     const refunds = await bookRefunds(host, ctx, { order, booked, payment });
     return { chargeId: charge.id, refunds, orderCancelled: order.state === "Cancelled" };
   }
@@ -51,12 +52,13 @@ async function book(host: Host, ctx: RequestContext, id: string): Promise<Booked
   return { chargeId: charge.id, refunds: [], orderCancelled: false };
 }
 
-/** Vendure calls no handler when an order is cancelled. The hold gets one try; money that was taken is for a person. */
+/** Vendure calls no handler when an order is cancelled. A hold or a loan gets one try; the rest is for a person. */
 async function giveUpCharge({ payments }: Host, id: string, chargeId: string): Promise<Refusal | undefined> {
   const payment = await payments.get(id);
   const held = payment.charges.some((charge) => charge.id === chargeId && charge.held > 0);
   const untried = followUpsOf(payment, chargeId).every(({ kind, state }) => kind === "capture" && state === "failed");
   if (held && untried) await endHold(payments, payment, chargeId, "void").catch(refusalOf);
+  else if (untried) await withdrawSale(payments, payment, chargeId);
   const review = owedAfterCancel(await payments.get(id), chargeId);
   return review === undefined ? undefined : { review };
 }

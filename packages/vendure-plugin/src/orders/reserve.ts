@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { StotinkaError } from "@stotinka/core";
-import { followUpsOf } from "@stotinka/core/adapter";
+import { followUpByKey, followUpsOf } from "@stotinka/core/adapter";
 import { type Payment as OrderPayment, Refund, type RequestContext, TransactionalConnection } from "@vendure/core";
 import type { Host } from "../host.ts";
 import { toMinorUnits } from "../money.ts";
@@ -42,7 +42,7 @@ export async function reserveRefund(host: Host, ctx: RequestContext, wish: Wish)
         "an earlier refund was rolled back and not sent, but is still set aside. Repeat its amount, or wait 11 minutes.",
       );
     });
-  const operation = reserved.operations.find((one) => one.key === key);
+  const operation = followUpByKey(reserved, key);
   if (operation === undefined) throw new StotinkaError("invalid_state", "the refund was not set aside. Try again.");
   return operation.id;
 }

@@ -19,7 +19,7 @@ import { type Origin, accountOf, amountDue, ledgerPaymentsOf, nextReference, ori
 import { loadOrder } from "./load.ts";
 import { withLockedOrder } from "./lock.ts";
 import { Obstacle, transferUnderWay } from "./obstacles.ts";
-import { sessionDigest } from "./session.ts";
+import { isSignedInAs, sessionDigest } from "./session.ts";
 import { ARRANGING } from "./states.ts";
 
 export interface StartRequest {
@@ -94,6 +94,7 @@ async function start(host: Host, ctx: RequestContext, orderId: ID, request: Star
     ...{ orderId, channelId: ctx.channelId, method: request.method, languageCode: ctx.languageCode, currencyCode },
     cart: fingerprintOf(order),
     session: sessionDigest(ctx),
+    signedIn: isSignedInAs(ctx, order),
   };
   const amount = toMinorUnits(host, amountDue(order), currencyCode);
   const input: StartInput = {
@@ -104,15 +105,17 @@ async function start(host: Host, ctx: RequestContext, orderId: ID, request: Star
     currency: currencyCode,
     capture: typeof settings.capture === "string" ? settings.capture : settings.capture[account],
     locale: settings.locale ?? ctx.languageCode,
-    customer: customerOf(order),
+    customer: customerOf(order, origin.signedIn),
     lines: linesOf(host, ctx, order, amount),
     metadata: origin,
   };
 
   // The core would hand an open payment back with the metadata that it was first given.
   for (const earlier of await payments.find(place)) {
-    const { cart, method, languageCode } = originOf(earlier);
-    const same = cart === origin.cart && method === origin.method && languageCode === origin.languageCode;
+    const before = originOf(earlier);
+    const same = (["cart", "method", "languageCode", "signedIn"] as const).every(
+      (name) => before[name] === origin[name],
+    );
     if (earlier.status === "open" && !same) await payments.cancel(earlier.id);
   }
   return payments.start(input);

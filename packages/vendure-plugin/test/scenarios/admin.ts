@@ -1,8 +1,7 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { openForm, postReturn } from "../../../testing/test/shopper.ts";
-import { Api, FAILURE } from "../support/api.ts";
+import { FAILURE } from "../support/api.ts";
 import { type Checkout, SOON, checkOut, payAt } from "../support/checkout.ts";
-import { addChannel, addMethod } from "../support/seed.ts";
+import { addMethod } from "../support/seed.ts";
 import type { Shop } from "../support/shop.ts";
 
 const MINUTE = 60_000;
@@ -125,8 +124,7 @@ export function describeAdmin(booted: () => Shop) {
       await expect.poll(cart.reviews, SOON).toEqual(["outcome_unknown"]);
 
       const [{ id }] = await cart.ledger();
-      const answer = { id, code: "outcome_unknown", note: "The bank confirmed it", outcome: "succeeded" };
-      await shop.admin.mutate("resolveStotinkaReview", answer, "id");
+      await shop.admin.act(id, "record_yes", { note: "The bank confirmed it" });
       expect(await cart.refunds()).toEqual(["Settled 1000"]);
     });
 
@@ -198,50 +196,6 @@ export function describeAdmin(booted: () => Shop) {
       );
       expect(await cart.books()).toEqual(["sale 2400", "sale 2400", "sale 2400"]);
       expect(await cart.reviews()).toEqual([]);
-    });
-  });
-
-  describe("reviews", () => {
-    async function paidTwice(channel?: string) {
-      const cart = await checkOut(shop, { channel });
-      const { id, payUrl } = await cart.start();
-      for (const form of [await openForm(payUrl), await openForm(payUrl)]) await postReturn(await shop.bank.pay(form));
-      const [{ operations }] = await cart.ledger();
-      const giveBack = (index: 0 | 1, admin = cart.admin) =>
-        admin.call(
-          `mutation { returnStotinkaCharge(id: "${id}", operationId: "${operations[index].id}") { reviews { code } } }`,
-        );
-      return { cart, id, giveBack };
-    }
-
-    it("gives back stray money once, and never the order's own", async () => {
-      const { cart, giveBack } = await paidTwice();
-      await expect(giveBack(0)).rejects.toThrow(/Use refundOrder/);
-      expect(await giveBack(1)).toEqual({ reviews: [] });
-      await expect(giveBack(1)).rejects.toThrow(/no open review/);
-      expect(await cart.books()).toEqual(["sale 2400", "sale 2400", "refund 2400"]);
-      expect((await cart.order()).payments).toMatchObject([{ state: "Settled", refunds: [] }]);
-    });
-
-    it("closes a review for good, without putting its money on the order", async () => {
-      const { cart, id } = await paidTwice();
-      await shop.admin.mutate("resolveStotinkaReview", { id, code: "paid_twice", note: "Kept as credit" }, "id");
-      await cart.refund(100);
-      await expect.poll(cart.refunds, SOON).toEqual(["Settled 100"]);
-      expect(await cart.reviews()).toEqual([]);
-      expect((await cart.order()).payments).toHaveLength(1);
-    });
-
-    it("keeps a channel's payments from other channels, and from those who are not signed in", async () => {
-      const { cart, giveBack } = await paidTwice(await addChannel(shop.admin, shop.channelSettings));
-      const elsewhere = new Api(shop.admin.url, await addChannel(shop.admin, shop.channelSettings), shop.admin.token);
-      const list = `{ stotinkaPayments(orderId: ${cart.id}) { id } }`;
-      await expect(elsewhere.call(list)).rejects.toThrow(/No Order/);
-      await expect(giveBack(1, elsewhere)).rejects.toThrow(/no payment of this channel/);
-      await expect(new Api(shop.admin.url).call(list)).rejects.toThrow(/not currently authorized/);
-      await expect(giveBack(1, new Api(shop.admin.url))).rejects.toThrow(/not currently authorized/);
-      expect(await shop.admin.call(list)).toHaveLength(1);
-      expect(await cart.reviews()).toEqual(["paid_twice"]);
     });
   });
 }

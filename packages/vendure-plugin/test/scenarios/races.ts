@@ -1,5 +1,5 @@
 import type { BoricaReturn } from "@stotinka/sandbox";
-import { beforeAll, describe, expect, it } from "vitest";
+import { beforeEach, describe, expect, it } from "vitest";
 import { openForm, postReturn } from "../../../testing/test/shopper.ts";
 import { Api } from "../support/api.ts";
 import { SOON, checkOut } from "../support/checkout.ts";
@@ -13,13 +13,15 @@ function via(server: { url: string }, { url, fields }: BoricaReturn) {
 }
 
 /** What only a database with real transactions, and two processes, can show. */
-export function describeRaces(booted: () => Shop, second: () => { url: string }) {
+export function describeRaces(booted: () => Shop) {
   describe("races, rollbacks and crashes", () => {
     let shop: Shop;
     let otherAdmin: Api;
-    beforeAll(() => {
+    let second: Awaited<ReturnType<Shop["secondServer"]>>;
+    beforeEach(async () => {
       shop = booted();
-      otherAdmin = new Api(`${second().url}/admin-api`, undefined, shop.admin.token);
+      second = await shop.secondServer();
+      otherAdmin = new Api(`${second.url}/admin-api`, undefined, shop.admin.token);
     });
 
     const refundsSent = () => shop.bank.requests().filter(({ fields }) => fields.TRTYPE === "24").length;
@@ -28,7 +30,7 @@ export function describeRaces(booted: () => Shop, second: () => { url: string })
       const cart = await checkOut(shop);
       const paid = await shop.bank.pay(await openForm((await cart.start()).payUrl));
       const answers = await Promise.all(
-        Array.from({ length: 20 }, (_, n) => postReturn(via(n % 2 ? shop : second(), paid))),
+        Array.from({ length: 20 }, (_, n) => postReturn(via(n % 2 ? shop : second, paid))),
       );
 
       expect(answers.map(({ status }) => status)).toEqual(Array(20).fill(303));
@@ -46,7 +48,7 @@ export function describeRaces(booted: () => Shop, second: () => { url: string })
       const link = `mutation ($id: ID!) { startStotinkaPayment(orderId: $id, method: "card") { payUrl } }`;
       const one = await shop.bank.pay(await openForm((await cart.start()).payUrl));
       const other = await shop.bank.pay(await openForm((await shop.admin.call(link, { id: cart.id })).payUrl));
-      await Promise.all([postReturn(one), postReturn(via(second(), other))]);
+      await Promise.all([postReturn(one), postReturn(via(second, other))]);
 
       expect(await cart.order()).toMatchObject({ state: "PaymentSettled", payments: [{ state: "Settled" }] });
       expect(await cart.allocated()).toBe(1);
@@ -128,12 +130,13 @@ export function describeRaces(booted: () => Shop, second: () => { url: string })
       expect(await cart.books()).toEqual(["sale 2400", "refund 900"]);
     });
 
+    // Last, so that no other test has to boot the second server again.
     it("adds no second payment after a crash between the order's commit and the ledger's", async () => {
-      const doomed = await shop.addServer({ crash: true });
+      await second.ledger("doom");
       const cart = await checkOut(shop);
       const paid = await shop.bank.pay(await openForm((await cart.start()).payUrl));
-      await expect(postReturn(via(doomed, paid))).rejects.toThrow();
-      expect((await doomed.exited).signal).toBe("SIGKILL");
+      await expect(postReturn(via(second, paid))).rejects.toThrow();
+      expect((await second.exited).signal).toBe("SIGKILL");
       expect((await cart.order()).state).toBe("PaymentSettled");
       // Events follow `onChange`, so this shows that the ledger had not heard.
       expect(shop.events(cart.code)).toEqual([]);

@@ -16,9 +16,6 @@ export function describeShopping(booted: () => Shop) {
     shop = booted();
   });
 
-  const notes = async (cart: Checkout) =>
-    (await cart.order()).history.items.flatMap(({ data }: { data: { note?: string } }) => data.note ?? []);
-
   async function applyCoupon(cart: Checkout) {
     const couponCode = randomUUID();
     const id = await shop.admin.create("Promotion", {
@@ -215,7 +212,7 @@ export function describeShopping(booted: () => Shop) {
 
       expect((await cart.order()).state).toBe("PaymentSettled");
       expect(await cart.reviews()).toEqual([]);
-      expect(await notes(cart)).toEqual([]);
+      expect(await cart.notes()).toEqual([]);
     });
 
     it("refuses a cart that holds something else for the same price, until the shopper confirms it", async () => {
@@ -233,7 +230,7 @@ export function describeShopping(booted: () => Shop) {
       expect(await cart.order()).toMatchObject({ state: "AddingItems", payments: [] });
       expect(await cart.status()).toMatchObject({ status: "paid", onOrder: false, needsReview: true });
       await shop.ledger("reconcile");
-      expect(await notes(cart)).toContainEqual(expect.stringMatching(/order_refused.*24.00 EUR.*was edited/));
+      expect(await cart.notes()).toContainEqual(expect.stringMatching(/order_refused.*24.00 EUR.*was edited/));
 
       expect(await cart.start()).toMatchObject({ status: "paid", onOrder: true, needsReview: false });
       expect(await cart.books()).toEqual(["sale 2400"]);
@@ -249,14 +246,15 @@ export function describeShopping(booted: () => Shop) {
       await meanwhile(cart);
       await postReturn(await shop.bank.pay(form));
 
-      const seen = await shop.admin.call(
-        `mutation { recheckStotinkaPayment(id: "${id}") { onOrder reviews { message } } }`,
+      const { outcome, payment } = await shop.admin.act(id, "apply");
+      expect(outcome).toBe("failed");
+      expect(payment.reviews.map(({ details }) => details)).toContainEqual(
+        expect.stringContaining(`order ${cart.code} ${why}`),
       );
-      expect(seen.onOrder).toBe(false);
-      expect(seen.reviews).toContainEqual({ message: expect.stringContaining(`order ${cart.code} ${why}`) });
+      expect((await cart.order())?.payments ?? []).toEqual([]);
     });
 
-    it("places the order when the admin has restocked and rechecks", async () => {
+    it("places the order when the admin has restocked and applies the money again", async () => {
       const cart = await checkOut(shop);
       const { id, payUrl } = await cart.start();
       await cart.setStock(0);
@@ -264,12 +262,8 @@ export function describeShopping(booted: () => Shop) {
       expect((await cart.ledger())[0].reviews).toMatchObject([{ message: expect.stringContaining("stock (Mug)") }]);
 
       await cart.setStock(1);
-      expect(
-        await shop.admin.call(`mutation { recheckStotinkaPayment(id: "${id}") { onOrder reviews { code } } }`),
-      ).toEqual({
-        onOrder: true,
-        reviews: [],
-      });
+      expect(await shop.admin.act(id, "apply")).toMatchObject({ outcome: "done", payment: { reviews: [] } });
+      expect((await cart.status()).onOrder).toBe(true);
     });
 
     it("records nothing on an order that the shop's own process will not place", async () => {

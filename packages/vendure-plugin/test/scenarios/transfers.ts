@@ -26,8 +26,6 @@ export function describeTransfers(booted: () => Shop) {
       }, SOON);
     }
     const stateOf = (cart: Checkout) => async () => (await cart.order()).state;
-    const notes = async (cart: Checkout): Promise<string[]> =>
-      (await cart.order()).history.items.flatMap(({ data }: { data: { note?: string } }) => data.note ?? []);
     const moveTo = (cart: Checkout, state: string) =>
       shop.admin.call(`mutation { transitionOrderToState(id: ${cart.id}, state: "${state}") { ${FAILURE} } }`);
 
@@ -85,7 +83,7 @@ export function describeTransfers(booted: () => Shop) {
       const started = await cart.start("transfer");
       await applyCoupon(cart);
       const send = await promise(cart, started);
-      await expect.poll(() => notes(cart), SOON).toEqual([expect.stringContaining("another amount due")]);
+      await expect.poll(cart.notes, SOON).toEqual([expect.stringContaining("another amount due")]);
       expect(await cart.order()).toMatchObject({ state: "ArrangingPayment", totalWithTax: 1200 });
       expect(await cart.status()).toMatchObject({ status: "processing", awaited: false });
       const cancel = `mutation { cancelStotinkaPayment { ... on StotinkaPaymentError { code } } }`;
@@ -115,8 +113,7 @@ export function describeTransfers(booted: () => Shop) {
       await after(8 * 24, async () => (await cart.status()).status).toBe("expired");
       expect((await cart.order()).state).toBe("AwaitingTransfer");
 
-      const input = { id: (await cart.status()).id, code: "amount_mismatch", note: "Given back in cash." };
-      await shop.admin.mutate("resolveStotinkaReview", input, "id");
+      await shop.admin.act((await cart.status()).id, "close", { note: "Given back in cash." });
       await after(0, stateOf(cart)).toBe("Cancelled");
       expect(await cart.allocated()).toBe(0);
     });
@@ -126,7 +123,7 @@ export function describeTransfers(booted: () => Shop) {
       const lines = [{ orderLineId: (await cart.order()).lines[0].id, quantity: 1 }];
       const handler = operation("manual-fulfillment", { method: "Post", trackingCode: "1" });
       await shop.admin.mutate("addFulfillmentToOrder", { lines, handler }, FAILURE, "FulfillOrderInput");
-      await after(8 * 24, () => notes(cart)).toEqual([expect.stringContaining("has been fulfilled")]);
+      await after(8 * 24, cart.notes).toEqual([expect.stringContaining("has been fulfilled")]);
       expect((await cart.order()).state).toBe("AwaitingTransfer");
     });
 
@@ -173,7 +170,7 @@ export function describeTransfers(booted: () => Shop) {
       const link = async () => (await cart.ledger())[0].operations[1].approvalUrl;
       await expect.poll(link, SOON).toBeTruthy();
       const url = String(await link());
-      await after(1, () => notes(cart)).toEqual([expect.stringContaining(url)]);
+      await after(1, cart.notes).toEqual([expect.stringContaining(url)]);
       expect(await cart.refunds()).toEqual(["Pending 500"]);
 
       const seen = await cart.shopper.call(`{ orderByCode(code: "${cart.code}") {

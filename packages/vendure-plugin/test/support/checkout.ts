@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
 import type { Operation, Payment } from "@stotinka/core";
 import type { BoricaPayOptions } from "@stotinka/sandbox";
-import { bankBooks, payAtBank, postReturn } from "../../../testing/test/shopper.ts";
+import { bankBooks, openForm, payAtBank, postReturn } from "../../../testing/test/shopper.ts";
 import { Api, FAILURE } from "./api.ts";
 import { addVariant } from "./seed.ts";
 import type { Shop } from "./shop.ts";
 
-export const SOON = { timeout: 30_000, interval: 100 };
+export const SOON = { timeout: 30_000, interval: 50 };
 
 const PAYMENT =
   "id orderCode method status amount currencyCode payUrl statusUrl onOrder needsReview awaited transfer { beneficiary iban reference deadline }";
@@ -17,6 +17,9 @@ interface CheckoutOptions {
   company?: string;
   channel?: string;
   language?: string;
+  email?: string;
+  /** The session of a shopper who has logged in. */
+  token?: string;
 }
 
 type Started = { id: string; payUrl: string; amount: number } & Record<string, unknown>;
@@ -27,8 +30,9 @@ export type Checkout = Awaited<ReturnType<typeof checkOut>>;
 /** A guest's cart with one mug of its own, ready to be paid. */
 export async function checkOut(shop: Shop, options: CheckoutOptions = {}) {
   const { price = 2400, lastName = "Петрова", company, channel, language = "en" } = options;
+  const emailAddress = options.email ?? `${randomUUID().slice(0, 8)}@example.com`;
   const admin = new Api(shop.admin.url, channel, shop.admin.token);
-  const shopper = new Api(`${shop.url}/shop-api?languageCode=${language}`, channel);
+  const shopper = new Api(`${shop.url}/shop-api?languageCode=${language}`, channel, options.token);
   const variantId = await addVariant(admin, price);
   const add = (id: string) =>
     shopper.call(
@@ -36,36 +40,28 @@ export async function checkOut(shop: Shop, options: CheckoutOptions = {}) {
       { id },
     );
   const { id, code }: { id: string; code: string } = await add(variantId);
-  const [shipping] = await shopper.call(`{ eligibleShippingMethods { id } }`);
   await shopper.call(
-    `mutation ($customer: CreateCustomerInput!, $address: CreateAddressInput!, $shipping: ID!) {
+    `mutation ($customer: CreateCustomerInput!, $address: CreateAddressInput!) {
       setCustomerForOrder(input: $customer) { __typename }
       setOrderShippingAddress(input: $address) { __typename }
-      setOrderShippingMethod(shippingMethodId: [$shipping]) { __typename }
+      setOrderShippingMethod(shippingMethodId: [1]) { __typename }
     }`,
     {
-      customer: { firstName: "Мария", lastName, emailAddress: `${randomUUID().slice(0, 8)}@example.com` },
+      customer: { firstName: "Мария", lastName, emailAddress, phoneNumber: "+359881234567" },
       address: { company, streetLine1: "ул. Шипка 1", city: "София", postalCode: "1000", countryCode: "BG" },
-      shipping: shipping.id,
     },
   );
 
   const order = () =>
     admin.call(
       `query ($id: ID!) { order(id: $id) {
-        state orderPlacedAt totalWithTax lines { id } modifications { isSettled payment { id } } customer { addresses { streetLine1 } }
-        payments { id state amount method transactionId refunds { id state total } }
+        state orderPlacedAt totalWithTax lines { id } modifications { isSettled payment { id } } customer { user { identifier } addresses { streetLine1 } }
+        payments { id state amount method transactionId metadata refunds { id state total } }
         history { items { type data } }
       } }`,
       { id },
     );
-  const ledger = (): Promise<[Listed, ...Listed[]]> =>
-    admin.call(
-      `query ($id: ID!) { stotinkaPayments(orderId: $id) {
-        ${PAYMENT} operations { id kind state amount gatewayReference approvalUrl } reviews { code message operationId }
-      } }`,
-      { id },
-    );
+  const ledger = (): Promise<[Listed, ...Listed[]]> => shop.ledger("ofOrder", code);
   const start = (method = "card", more: object = {}): Promise<Started> =>
     shopper.mutate(
       "startStotinkaPayment",
@@ -104,6 +100,8 @@ export async function checkOut(shop: Shop, options: CheckoutOptions = {}) {
         ({ state, total }: { state: string; total: number }) => `${state} ${total}`,
       ),
     reviews: async () => (await ledger()).flatMap(({ reviews }) => reviews.map(({ code }) => code)),
+    notes: async (): Promise<string[]> =>
+      (await order()).history.items.flatMap(({ data }: { data: { note?: string } }) => data.note ?? []),
     /** What the bank has really done for this order. */
     books: async () => (await ledger()).flatMap((payment) => bankBooks(shop.sandbox, payment)),
     allocated: async () =>
@@ -112,6 +110,14 @@ export async function checkOut(shop: Shop, options: CheckoutOptions = {}) {
     placements: () => shop.events(code).filter(({ type }) => type === "OrderPlacedEvent"),
     setStock: (stockOnHand: number) => admin.mutate("updateProductVariant", { id: variantId, stockOnHand }, "id"),
   };
+}
+
+/** An order whose shopper paid in two tabs. */
+export async function paidTwice(shop: Shop, options?: CheckoutOptions) {
+  const cart = await checkOut(shop, options);
+  const { id, payUrl } = await cart.start();
+  for (const form of [await openForm(payUrl), await openForm(payUrl)]) await postReturn(await shop.bank.pay(form));
+  return { cart, id };
 }
 
 export async function payAt(shop: Shop, payUrl: string, options?: BoricaPayOptions) {

@@ -26,13 +26,14 @@ const STATES: Record<string, "awaiting" | "paid" | "released"> = {
 const sum = (rows: Money[], wanted: string, field: "amount" | "total") =>
   rows.filter(({ state }) => state === wanted).reduce((total, row) => total + row[field], 0);
 
-export function vendureDriver(shop: Shop, origins: string[]): PlatformDriver<Own> & TransferDriver<Own> {
+export function vendureDriver(shop: Shop, origins = [shop.url]): PlatformDriver<Own> & TransferDriver<Own> {
   return {
     sandbox: shop.sandbox,
     origins,
     async checkOut({ capture, account }: { capture: string; account?: string }) {
       const cart = await checkOut(shop);
-      const { id, amount, payUrl } = await cart.start(account ?? (capture === "manual" ? "hold" : "card"));
+      const holding = account === undefined ? "hold" : `${account}-hold`;
+      const { id, amount, payUrl } = await cart.start(capture === "manual" ? holding : (account ?? "card"));
       return { cart, id, amount, payUrl };
     },
     async orders({ cart }) {

@@ -1,5 +1,9 @@
 import { randomUUID } from "node:crypto";
-import { type Api, named, operation } from "./api.ts";
+import { Api, named, operation } from "./api.ts";
+
+export const PASSWORD = "a password for tests";
+
+const ACCOUNTS = ["card", "hold", "bank", "transfer", "bankart", "bankart-hold", "wallet", "comfino", "costplus"];
 
 export async function addMethod(admin: Api, account: string, limits: Record<string, string> = {}, code?: string) {
   const method = code ?? `method-${randomUUID()}`;
@@ -51,20 +55,38 @@ export async function seed(admin: Api) {
   };
   await admin.mutate("updateChannel", { id: "1", ...channel });
   await addShipping(admin);
-  for (const account of ["card", "hold", "bank", "transfer"]) await addMethod(admin, account, {}, account);
+  for (const account of ACCOUNTS) await addMethod(admin, account, {}, account);
   return channel;
 }
 
-/** A channel that shares the default one's shipping, stock location and `card` method. Its token is its code. */
+/** A channel that shares the default one's shipping, stock location, `card` and `hold`. Its token is its code. */
 export async function addChannel(admin: Api, settings: object): Promise<string> {
   const code = `channel-${randomUUID().slice(0, 8)}`;
   await admin.call(
     `mutation ($channelId: ID!) {
       assignShippingMethodsToChannel(input: { channelId: $channelId, shippingMethodIds: [1] }) { id }
-      assignPaymentMethodsToChannel(input: { channelId: $channelId, paymentMethodIds: [1] }) { id }
+      assignPaymentMethodsToChannel(input: { channelId: $channelId, paymentMethodIds: [1, 2] }) { id }
       assignStockLocationsToChannel(input: { channelId: $channelId, stockLocationIds: [1] }) { id }
     }`,
     { channelId: await admin.create("Channel", { ...settings, code, token: code }) },
   );
   return code;
+}
+
+/** Signed in, with these permissions in one channel. */
+export async function addAdmin(admin: Api, permissions: string[], channel?: string) {
+  const { id } = await new Api(admin.url, channel, admin.token).call(`{ activeChannel { id } }`);
+  const role = await admin.create("Role", { code: randomUUID(), description: "", permissions, channelIds: [id] });
+  const emailAddress = `${randomUUID()}@example.com`;
+  const person = { firstName: "Иван", lastName: "Иванов", emailAddress, password: PASSWORD, roleIds: [role] };
+  await admin.create("Administrator", person);
+  return new Api(admin.url, channel).logIn(emailAddress, PASSWORD);
+}
+
+/** A registered customer, and the token of their session. */
+export async function addCustomer(url: string, email = `${randomUUID()}@example.com`) {
+  const shopper = new Api(`${url}/shop-api`);
+  const input = { emailAddress: email, password: PASSWORD, firstName: "Мария", lastName: "Remembered" };
+  await shopper.mutate("registerCustomerAccount", input, "", "RegisterCustomerInput");
+  return { email, token: (await shopper.logIn(email, PASSWORD)).token };
 }

@@ -6,9 +6,10 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { startSandbox } from "@stotinka/sandbox";
 import { freePort, startMariaDb, startPostgres, startProcess } from "@stotinka/testing";
+import { gatewayAccounts } from "../../../testing/test/gateway-suite.ts";
 import { transferAccounts } from "../../../testing/test/transfer-suite.ts";
 import { Api } from "./api.ts";
-import { seed } from "./seed.ts";
+import { PASSWORD, seed } from "./seed.ts";
 
 export type Shop = Awaited<ReturnType<typeof startShop>>;
 
@@ -18,10 +19,13 @@ const PATH = "/money/in";
 
 const local = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
+/** The rest are the plugin's own. */
+type ShopOptions = { scheduler?: boolean; precision?: number; program?: string } & Record<string, unknown>;
+
 /** Boots Vendure on an empty database. `card` takes the money at once, and `hold` only holds it. */
 export async function startShop(
   type: "better-sqlite3" | "postgres" | "mariadb",
-  { scheduler = true, precision = 2, ...options }: Record<string, unknown> = {},
+  { scheduler = true, precision = 2, program = local("vendure.mts"), ...options }: ShopOptions = {},
 ) {
   const cleanUps: (() => Promise<unknown>)[] = [];
   async function stop() {
@@ -53,6 +57,7 @@ export async function startShop(
     const shared = {
       terminal: { ...merchant, ...gateway, environment: "test", merchantName: "Test shop", privateKey },
       transfers: await transferAccounts(sandbox),
+      gateways: await gatewayAccounts(sandbox),
       scheduler,
       precision,
       clockFile: join(folder, "clock"),
@@ -63,7 +68,7 @@ export async function startShop(
         returnUrl: `${STOREFRONT}/{channel_code}/{language_code}/orders/{order_code}`,
         cancelUrl: `${STOREFRONT}/checkout`,
         returnOrigins: ["https://app.example"],
-        capture: { hold: "manual" },
+        capture: { hold: "manual", "bankart-hold": "manual" },
         ...options,
       },
     };
@@ -71,11 +76,11 @@ export async function startShop(
     writeFileSync(shared.clockFile, "0");
     writeFileSync(shared.eventFile, "");
 
-    async function boot(own: { port: number; worker?: boolean; crash?: boolean; database?: object }) {
+    async function boot(own: { port: number; worker?: boolean; database?: object }) {
       const server = await startProcess({
         name: "Vendure",
         command: process.execPath,
-        args: ["--import", import.meta.resolve("tsx/esm"), local("vendure.mts")],
+        args: ["--import", import.meta.resolve("tsx/esm"), program],
         cwd: folder,
         env: {
           SHOP: JSON.stringify({ ...shared, database, ...own }),
@@ -86,26 +91,32 @@ export async function startShop(
         graceMs: 3_000,
       });
       cleanUps.push(() => server.stop());
-      return { ...server, url: `http://127.0.0.1:${own.port}` };
+      const origin = `http://127.0.0.1:${own.port}`;
+      /** Calls a method of the plugin's `Payments`, or one of the doors in vendure.mts. */
+      async function ledger(method: string, ...args: unknown[]) {
+        const response = await fetch(`${origin}/inside`, { method: "POST", body: JSON.stringify([method, ...args]) });
+        return JSON.parse(await response.text());
+      }
+      return { ...server, url: origin, ledger };
     }
 
     const server = await boot({ port, database: { ...database, synchronize: true } });
-    const admin = new Api(`${url}/admin-api`);
-    await admin.call(`mutation { login(username: "admin", password: "a password for tests") { __typename } }`);
+    const admin = await new Api(`${url}/admin-api`).logIn("admin", PASSWORD);
     const channelSettings = await seed(admin);
 
-    /** Calls a method of the plugin's `Payments`. */
-    async function ledger(method: string, ...args: unknown[]) {
-      const response = await fetch(`${url}/inside`, { method: "POST", body: JSON.stringify([method, ...args]) });
-      return JSON.parse(await response.text());
-    }
-
+    let second: ReturnType<typeof boot> | undefined;
     return {
-      ...{ url, folder, sandbox, bank, privateKey, server, admin, channelSettings, ledger, stop },
+      ...{ url, folder, sandbox, bank, privateKey, server, admin, channelSettings, stop },
+      ledger: server.ledger,
       routes: url + PATH,
       iban: shared.transfers.transfer.iban,
-      /** Another process on the same database. */
-      addServer: async (own: { crash?: boolean } = {}) => boot({ ...own, port: await freePort() }),
+      /** Another process on the same database. It is booted when first asked for, and again once it has died. */
+      secondServer: () =>
+        (second ??= freePort().then(async (free) => {
+          const booted = await boot({ port: free });
+          void booted.exited.then(() => (second = undefined));
+          return booted;
+        })),
       /** Scheduled tasks run only here. Without it, the tests decide when work is done. */
       addWorker: () => boot({ port: 0, worker: true }),
       /** Moves the clocks of the bank and of every process. */

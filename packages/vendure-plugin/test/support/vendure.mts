@@ -3,10 +3,14 @@ import { appendFileSync, readFileSync } from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
+import { bankart } from "@stotinka/core/bankart";
 import { borica } from "@stotinka/core/borica";
+import { comfino } from "@stotinka/core/comfino";
+import { costplus } from "@stotinka/core/costplus";
 import { bankTransfer, infopay } from "@stotinka/core/infopay";
 import { StotinkaEvent, StotinkaPlugin, StotinkaService } from "@stotinka/vendure-plugin";
 import {
+  DefaultGuestCheckoutStrategy,
   DefaultLogger,
   DefaultMoneyStrategy,
   DefaultSchedulerPlugin,
@@ -28,7 +32,7 @@ import {
   preBootstrapConfig,
 } from "@vendure/core";
 
-const { port, database, terminal, transfers, clockFile, eventFile, scheduler, precision, worker, crash, plugin } =
+const { port, database, terminal, transfers, clockFile, eventFile, scheduler, precision, worker, gateways, plugin } =
   JSON.parse(process.env.SHOP ?? "");
 
 const now = () => new Date(Date.now() + Number(readFileSync(clockFile, "utf8")));
@@ -52,7 +56,8 @@ const config: VendureConfig = {
   logger: new PluginDebugLogger({ level: LogLevel.Debug }),
   apiOptions: { hostname: "127.0.0.1", port, middleware: [{ route: "/inside", beforeListen: true, handler: inside }] },
   authOptions: {
-    tokenMethod: "bearer",
+    tokenMethod: ["bearer", "cookie"],
+    cookieOptions: { secret: "for tests", name: { admin: "admin-session", shop: "shop-session" } },
     requireVerification: false,
     superadminCredentials: { identifier: "admin", password: "a password for tests" },
   },
@@ -67,6 +72,7 @@ const config: VendureConfig = {
         order.customer?.lastName === "Remembered" ||
         (ctx.activeUserId !== undefined && order.customer?.user?.id === ctx.activeUserId),
     },
+    guestCheckoutStrategy: new DefaultGuestCheckoutStrategy({ allowGuestCheckoutForRegisteredCustomers: true }),
     process: [
       defaultOrderProcess,
       {
@@ -83,6 +89,11 @@ const config: VendureConfig = {
         hold: borica(terminal),
         bank: infopay({ ...transfers.bank, now }),
         transfer: bankTransfer(transfers.transfer),
+        bankart: bankart(gateways.bankart),
+        "bankart-hold": bankart(gateways.bankart),
+        wallet: bankart({ ...gateways.bankart, storedCards: true, instalments: { counts: [3] } }),
+        comfino: comfino({ ...gateways.comfino, offers: true }),
+        costplus: costplus(gateways.costplus),
       },
       now,
       ...plugin,
@@ -94,15 +105,47 @@ const config: VendureConfig = {
 await preBootstrapConfig(config);
 const app = worker ? (await bootstrapWorker(config)).app : await bootstrap(config);
 
-/** Calls a method of the ledger, or deletes an order as a merge of carts can. */
+/** What the tests can call beside the ledger's own methods. */
+const doors = {
+  /** As a merge of carts can. */
+  deleteOrder: (id: string) => app.get(OrderService).deleteOrder(RequestContext.empty(), id),
+  /** The ledger's payments of an order, in every channel, oldest first. */
+  async ofOrder(code: string) {
+    const { office, get } = app.get(StotinkaService).payments;
+    const orders = { search: () => [`${code}/2`, `${code}/3`] };
+    const { items } = await office.open({ name: "tests", scopes: "all", may: ["read"], orders }).list({ search: code });
+    return Promise.all(items.toReversed().map(({ id }) => get(id)));
+  },
+  /** Has this process die as soon as it has committed an order. */
+  doom() {
+    let placed = false;
+    bus.registerBlockingEventHandler({ id: "crash", event: OrderPlacedEvent, handler: () => void (placed = true) });
+    app.get(TransactionalConnection).rawConnection.subscribers.push({
+      afterTransactionCommit({ queryRunner }) {
+        if (placed && !queryRunner.isTransactionActive) process.kill(process.pid, "SIGKILL");
+      },
+    });
+  },
+};
+
 async function inside(request: IncomingMessage, response: ServerResponse) {
   const [method, ...args] = (await json(request)) as [string, ...unknown[]];
-  const deleteOrder = (id: string) => app.get(OrderService).deleteOrder(RequestContext.empty(), id);
-  const result = await Reflect.get(
-    { ...app.get(StotinkaService).payments, deleteOrder },
-    method,
-  )(...args).catch(String);
-  response.end(JSON.stringify(result ?? null));
+  const call = Reflect.get({ ...app.get(StotinkaService).payments, ...doors }, method);
+  response.end(JSON.stringify((await Promise.resolve(call(...args)).catch(String)) ?? null));
+}
+
+const WAITING_FOR_AN_ORDER = {
+  postgres: `SELECT 1 FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND query LIKE '%"order%'`,
+  mariadb:
+    "SELECT 1 FROM information_schema.processlist WHERE time_ms > 100 AND info LIKE '%`order%' AND id <> CONNECTION_ID()",
+};
+
+/** Holds a transaction open until another has run into it. One that takes no lock has all this time to do its harm. */
+async function untilRivalWaits(longestMs: number) {
+  const { rawConnection } = app.get(TransactionalConnection);
+  const query = Reflect.get(WAITING_FOR_AN_ORDER, database.type);
+  const deadline = performance.now() + longestMs;
+  while (performance.now() < deadline && (await rawConnection.query(query)).length === 0) await sleep(40);
 }
 
 const bus = app.get(EventBus);
@@ -132,7 +175,7 @@ bus.registerBlockingEventHandler({
   async handler({ order }) {
     if (order.customer?.lastName !== "Slow") return;
     record({ type: "placing", reference: order.code });
-    await sleep(1_500);
+    await untilRivalWaits(1_500);
   },
 });
 bus.registerBlockingEventHandler({
@@ -142,17 +185,8 @@ bus.registerBlockingEventHandler({
     const step = event instanceof OrderLineEvent ? event.type : "paying";
     if (event.order.shippingAddress.company !== `Slow when ${step}`) return;
     record({ type: step, reference: event.order.code });
-    await sleep(3_000);
+    await untilRivalWaits(3_000);
   },
 });
 
-if (crash) {
-  let placed = false;
-  bus.registerBlockingEventHandler({ id: "crash", event: OrderPlacedEvent, handler: () => void (placed = true) });
-  app.get(TransactionalConnection).rawConnection.subscribers.push({
-    afterTransactionCommit({ queryRunner }) {
-      if (placed && !queryRunner.isTransactionActive) process.kill(process.pid, "SIGKILL");
-    },
-  });
-}
 console.log("The test shop is ready.");

@@ -5,7 +5,7 @@ import { toVendureMoney } from "../money.ts";
 import { originOf } from "../orders/link.ts";
 import { AWAITING_TRANSFER } from "../orders/states.ts";
 
-export interface ShopView extends Pick<Payment, "id" | "status" | "amount" | "payUrl"> {
+export interface PaymentView extends Pick<Payment, "id" | "status" | "amount" | "payUrl"> {
   readonly __typename: "StotinkaPayment";
   readonly orderCode: string;
   readonly method: string;
@@ -17,12 +17,8 @@ export interface ShopView extends Pick<Payment, "id" | "status" | "amount" | "pa
   readonly transfer: Operation["instructions"];
 }
 
-export interface AdminView extends ShopView, Pick<Payment, "account" | "reviews"> {
-  readonly operations: readonly (Omit<Operation, "reason"> & { readonly reason: string | undefined })[];
-}
-
 /** `order` is missing once it has been deleted. */
-export function shopView(host: Host, payment: Payment, order: Order | undefined): ShopView {
+export function paymentView(host: Host, payment: Payment, order: Order | undefined): PaymentView {
   const { id, status, currency, payUrl, charges } = payment;
   const payable = status === "open" || status === "processing";
   return {
@@ -39,13 +35,4 @@ export function shopView(host: Host, payment: Payment, order: Order | undefined)
       status === "processing" && (order?.state === AWAITING_TRANSFER || order?.state === "ArrangingAdditionalPayment"),
     transfer: payment.operations.findLast(({ state }) => payable && state === "pending")?.instructions ?? null,
   };
-}
-
-export function adminView(host: Host, payment: Payment, order: Order | undefined): AdminView {
-  const operations = payment.operations.map((operation) => ({
-    ...operation,
-    amount: toVendureMoney(host, operation.amount, operation.currency),
-    reason: operation.reason?.message,
-  }));
-  return { ...shopView(host, payment, order), account: payment.account, reviews: payment.reviews, operations };
 }
