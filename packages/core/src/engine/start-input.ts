@@ -73,6 +73,7 @@ export const startSchema: z.ZodType<Wish> = z.strictObject({
         quantity: z.number().positive(),
         amount: z.int(),
         vatRate: z.number().min(0).max(100).optional(),
+        delivery: z.boolean().optional(),
       }),
     )
     .max(1000)

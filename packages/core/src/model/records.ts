@@ -54,6 +54,8 @@ export interface Line {
   readonly amount: number;
   /** For an invoice: 20 for 20 %. Default: the account's. */
   readonly vatRate?: number | undefined;
+  /** Marks the cost of delivery, which a lender wants apart from the goods. */
+  readonly delivery?: boolean | undefined;
 }
 
 /** What a shopper needs to make a transfer at their own bank. */

@@ -32,7 +32,7 @@ function offerOption(payment: PaymentRecord, offer: Offer, index: number): Marku
 
 function offerList(payment: PaymentRecord, offers: readonly Offer[]): Markup {
   return html`<fieldset aria-labelledby="title">
-    ${offers.map((offer, index) => offerOption(payment, offer, index))}
+    ${offers.map((offer, index) => offerOption(payment, offer, index))} ${examples(offers)}
   </fieldset>`;
 }
 
@@ -136,7 +136,7 @@ export function menuPage(
       </button>
     </form>
     ${cards.length > 0 ? html`<form id="removal" method="post" action="${payUrl}"></form>` : ""}
-    ${backLink(payment, false)} ${examples(offers ?? [])} ${testMark(payment)}`;
+    ${backLink(payment, false)} ${testMark(payment)}`;
   return respond({
     ...{ status: refused ? 400 : 200, locale, title, bad: false, content, origins: "anywhere" },
     script: menuScript(cardFields),

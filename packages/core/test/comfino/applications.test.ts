@@ -35,6 +35,20 @@ test("sends the platform's lines in whole units, with tax and one discount", asy
   });
 });
 
+test("sends delivery apart from the products", async () => {
+  const shop = await open();
+  const lines = [
+    { name: "Kubek", quantity: 1, amount: 10_000 },
+    { name: "Kurier", quantity: 1, amount: 1230, vatRate: 23, delivery: true },
+  ];
+  await shop.applying({ amount: 11_230, lines });
+  expect(JSON.parse(shop.sent("createOrder")[0]?.body ?? "").cart).toEqual({
+    products: [{ name: "Kubek", quantity: 1, price: 10_000 }],
+    ...{ totalAmount: 11_230, deliveryCost: 1230, deliveryNetCost: 1000 },
+    ...{ deliveryCostVatRate: 23, deliveryCostVatAmount: 230 },
+  });
+});
+
 test("sends one line for a payment that has none", async () => {
   const shop = await open();
   await shop.applying({ description: "Order 7" });

@@ -25,6 +25,21 @@ function itemsOf({ name, quantity, amount, vatRate }: Line): ComfinoCartItem[] {
   return items.filter((item) => item.quantity > 0);
 }
 
+/** The tax of delivery is given only where all its lines have one rate. */
+function deliveryOf(lines: readonly Line[]): Omit<ComfinoCart, "products" | "totalAmount"> {
+  const [first] = lines;
+  if (first === undefined) return {};
+  const cost = lines.reduce((sum, { amount }) => sum + amount, 0);
+  const rate = lines.every(({ vatRate }) => vatRate === first.vatRate) ? first.vatRate : undefined;
+  const { netPrice, vatRate, vatAmount } = itemOf(first.name, 1, cost, rate);
+  return {
+    deliveryCost: cost,
+    deliveryNetCost: netPrice,
+    deliveryCostVatRate: vatRate,
+    deliveryCostVatAmount: vatAmount,
+  };
+}
+
 /** Negative lines are left out: the client gives Comfino what the rest exceeds the total by as its one discount line. */
 export function cartOf({
   lines,
@@ -32,6 +47,8 @@ export function cartOf({
   amount,
 }: Pick<GatewayPayment, "lines" | "description" | "amount">): ComfinoCart {
   const charged = lines?.filter((line) => line.amount > 0) ?? [];
-  const all = charged.length > 0 ? charged : [{ name: description, quantity: 1, amount }];
-  return { products: all.flatMap(itemsOf), totalAmount: amount };
+  const goods = charged.filter(({ delivery }) => delivery !== true);
+  if (goods.length === 0) return { products: itemsOf({ name: description, quantity: 1, amount }), totalAmount: amount };
+  const delivery = deliveryOf(charged.filter((line) => line.delivery === true));
+  return { products: goods.flatMap(itemsOf), totalAmount: amount, ...delivery };
 }
