@@ -82,9 +82,10 @@ export function gatewaySuite<Own extends Checkout>(getDriver: () => GatewayDrive
     });
 
     test("is refused, and no money is on any order", async () => {
+      // Held, so that a lender's refusal is known before its deliberation could place an order. From the start, or the
+      // first one prompts a question, and the return comes before the gateway may be asked again.
+      getDriver().sandbox[account].notifications.setMode("hold");
       const { driver, checkout, simulator, link } = await begin(account);
-      // Held, so that a lender's refusal is known before its deliberation could place an order.
-      simulator.notifications.setMode("hold");
       const { returnUrl } = await simulator.decline(link);
       expect(await (await fetch(returnUrl)).text()).toContain('id="try-again"');
       await simulator.notifications.deliver();
