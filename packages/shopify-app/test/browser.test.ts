@@ -65,7 +65,7 @@ test("a merchant installs, enters a BORICA account and activates; a shopper buys
   expect(await merchant.locator("#return-address").innerText()).toBe(`${world().url}/stotinka/return/borica-test`);
   await merchant.getByLabel("Terminal ID").fill(terminal);
   await merchant.getByLabel("Merchant ID").fill(merchantId);
-  await merchant.getByLabel("Name on the payment merchant").fill("Розова долина");
+  await merchant.getByLabel("Name on the payment page").fill("Розова долина");
   await merchant.getByLabel("Private key").setInputFiles(upload("borica.key", privateKey));
   await merchant.getByRole("button", { name: "Check and save" }).click();
   await merchant.getByRole("button", { name: "Continue in Shopify" }).click();

@@ -17,6 +17,8 @@ export interface Case {
   readonly money?: { readonly amount: number; readonly currency: string } | undefined;
   /** What Shopify's admin calls the payment's ID. */
   readonly sessionId?: string | undefined;
+  /** Shopify's number for a data request. */
+  readonly requestId?: string;
   /** Shopify's answer. */
   readonly problem?: string | null;
   /** Where to approve or download it. */
@@ -75,6 +77,7 @@ async function dataRequestCases({ db }: App, shop: string): Promise<Case[]> {
   return rows.map(({ id, sealed, createdAt }) => ({
     type: "dataRequest",
     id: `dataRequest:${id}`,
+    requestId: id,
     url: sealed === null ? undefined : `/settings/data-requests/${id}`,
     openedAt: createdAt,
   }));

@@ -36,7 +36,7 @@ function linkOf({ type, url }: Case, locale: Locale): Markup | "" {
 export function caseCard(context: Context<LoggedIn>, each: Case, { linked }: { readonly linked: boolean }): Markup {
   const locale = localeOf(context);
   const texts = TEXTS[locale];
-  const { type, kind, money, problem, sessionId, openedAt, closed } = each;
+  const { type, kind, money, problem, sessionId, requestId, openedAt, closed } = each;
   const [title, advice] = texts.cases[type];
   const paymentLink =
     linked && sessionId !== undefined
@@ -55,6 +55,7 @@ export function caseCard(context: Context<LoggedIn>, each: Case, { linked }: { r
         timeZone: "Europe/Sofia",
       }),
       sessionId !== undefined && `${texts.session}: ${sessionId}`,
+      requestId !== undefined && `${texts.request}: ${requestId}`,
     )}
     <div class="buttons">
       ${linkOf(each, locale)} ${closed === undefined ? closingForm(context, each) : ""} ${paymentLink}

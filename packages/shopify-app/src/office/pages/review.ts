@@ -5,7 +5,7 @@ import { csrfInput } from "../../admin/frame.ts";
 import type { LoggedIn } from "../../admin/login.ts";
 import { type Markup, localeOf } from "../../pages/document.ts";
 import { TEXTS } from "../texts.ts";
-import { noteField, paymentUrl, smallPrint } from "./parts.ts";
+import { badge, noteField, paymentUrl, smallPrint } from "./parts.ts";
 
 /** The button that acts is behind one that only opens the form, so the warning is always seen first. */
 export function actionForm(context: Context<LoggedIn>, paymentId: string, action: Action): Markup {
@@ -27,7 +27,7 @@ export function actionForm(context: Context<LoggedIn>, paymentId: string, action
 /** One of the ledger's reviews. `more` is a further line, such as a link. */
 export function reviewCard(
   context: Context<LoggedIn>,
-  { id, order }: PaymentSummary,
+  { id, order, flags }: PaymentSummary,
   review: ReviewView,
   more: Markup | "" = "",
 ): Markup {
@@ -41,7 +41,7 @@ export function reviewCard(
           ${smallPrint(closed.at.text, closed.by !== null && `${labels.by}: ${closed.by}`)}`;
   return html`<article class="card ${closed === null ? "bad" : ""}" data-review="${code}">
     <div class="row">
-      <h2>${title}</h2>
+      <h2>${title} ${flags.filter((flag) => flag.code === "test").map(badge)}</h2>
       <strong>${amount?.text}</strong>
     </div>
     ${body}
