@@ -1,5 +1,6 @@
 export { launchBrowser } from "./browser.ts";
 export type { DatabaseServer } from "./database-server.ts";
+export { type Folder, makeFolder } from "./folder.ts";
 export { hasMariaDb, startMariaDb } from "./mariadb.ts";
 export { freePort, isFree } from "./port.ts";
 export { startPostgres } from "./postgres.ts";

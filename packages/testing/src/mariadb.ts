@@ -50,13 +50,14 @@ export function startMariaDb(): Promise<DatabaseServer> {
 
     const port = await freePort();
     const url = `mysql://root@127.0.0.1:${port}`;
-    const server = await startProcess({
-      command,
-      args: [...base, ...SETTINGS, `--port=${port}`, `--socket=${join(folder, "socket")}`],
-      ready: () => connected(url, (connection) => connection.ping()).then(() => true),
-    });
     return {
-      server,
+      start: () =>
+        startProcess({
+          command,
+          args: [...base, ...SETTINGS, `--port=${port}`, `--socket=${join(folder, "socket")}`],
+          ready: () => connected(url, (connection) => connection.ping()).then(() => true),
+        }),
+      crashSignal: "SIGKILL",
       url,
       create: (name, template) => connected(url, (connection) => createDatabase(connection, name, template)),
     };

@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { sweepIfOrphaned } from "./orphans.ts";
 
 const KEPT_CHARACTERS = 1_000_000;
 const SHOWN_CHARACTERS = 8_000;
@@ -72,11 +73,6 @@ export function answers(url: string): () => Promise<boolean> {
   };
 }
 
-const stopAtExit = new Set<() => void>();
-process.once("exit", () => {
-  for (const stop of stopAtExit) stop();
-});
-
 async function launch(options: ProcessOptions): Promise<RunningProcess> {
   const { command, args = [], cwd, env, user, stopSignal = "SIGTERM", graceMs = 10_000 } = options;
   options.signal?.throwIfAborted();
@@ -97,11 +93,10 @@ async function launch(options: ProcessOptions): Promise<RunningProcess> {
     });
   }
 
-  const abandon = (): void => void child.kill(stopSignal);
-  stopAtExit.add(abandon);
+  const forget = sweepIfOrphaned({ pid, signal: stopSignal });
   const exited = new Promise<Exit>((resolve) => {
     child.once("exit", (code, signal) => {
-      stopAtExit.delete(abandon);
+      forget();
       // The last output comes after "exit", but a grandchild that holds the pipes would put off "close" for ever.
       const patience = setTimeout(resolve, 1_000, { code, signal });
       child.once("close", () => {

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { runProcess, startProcess } from "../src/index.ts";
+import { freePort, isFree, runProcess, startProcess } from "../src/index.ts";
 
 const node = (script: string) => ({ command: process.execPath, args: ["-e", script] });
 
@@ -17,4 +17,18 @@ it("kills a server that ignores the request to stop", async () => {
   const script = "process.on('SIGTERM', () => {}); setInterval(() => {}, 1000); console.log('up')";
   const server = await startProcess({ ...node(script), ready: /up/, graceMs: 200 });
   expect(await server.stop()).toEqual({ code: null, signal: "SIGKILL" });
+});
+
+it("stops a server whose parent was killed", async () => {
+  const port = await freePort();
+  const server = node(`require("net").createServer().listen(${port}, "127.0.0.1", () => console.log("up"));
+    setTimeout(process.exit, 50_000)`);
+  const script = `const { startProcess } = await import("${import.meta.resolve("../src/process.ts")}");
+    await startProcess({ ...${JSON.stringify(server)}, ready: /up/ });
+    console.log("started")`;
+  const args = ["--import", import.meta.resolve("tsx/esm"), "--input-type=module", "-e", script];
+  const parent = await startProcess({ command: process.execPath, args, ready: /started/ });
+  expect(await isFree(port)).toBe(false);
+  await parent.stop("SIGKILL");
+  await expect.poll(() => isFree(port), { timeout: 20_000 }).toBe(true);
 });
