@@ -25,8 +25,8 @@ beforeAll(async () => {
 });
 
 /** A channel, so that a test sees only its own payments, and a merchant who is signed in to it. */
-async function openShop(language = "en", permissions = ["ReadOrder", "UpdateOrder"]) {
-  const channel = await addChannel(shop.admin, shop.channelSettings);
+async function openShop(language = "en", permissions = ["ReadOrder", "UpdateOrder"], code?: string) {
+  const channel = await addChannel(shop.admin, shop.channelSettings, code);
   const admin = await addAdmin(shop.admin, permissions, channel);
   const { identifier } = await admin.call(`{ me { identifier } }`);
   const context = await browser.newContext({
@@ -66,7 +66,7 @@ describe.for(["en", "bg"])("a merchant whose dashboard is in %s", (language) => 
     language === "en" ? [/Send.* back/, /one try/i, /Paid twice/] : [/Върни/, /един.* опит/i, /два пъти/];
 
   it("finds a payment made twice, sends the second one back, and exports the month", async () => {
-    const { page, channel, identifier } = await openShop(language);
+    const { page, channel, identifier } = await openShop(language, undefined, `shop-${language}`);
     const other = await checkOut(shop, { channel, price: 12_950 });
     await other.pay();
     const { cart } = await paidTwice(shop, { channel });
@@ -75,7 +75,10 @@ describe.for(["en", "bg"])("a merchant whose dashboard is in %s", (language) => 
     await page.goto("orders");
     await page.getByRole("link", { name: `${labels.needsReview}: 1` }).click();
     await sees(page, twice, `${language}-reviews`);
+    await page.getByRole("link", { name: labels.openPayment }).click();
+    await sees(page, labels.messages, `${language}-paid-twice`);
     await page.getByRole("link", { name: cart.code }).click();
+    await sees(page, "Stotinka");
     await page.getByRole("article").evaluate((panel) => panel.scrollIntoView({ block: "center" }));
     await sees(page, twice, `${language}-order`);
     await page.getByRole("button", { name: sendBack }).click();
@@ -146,7 +149,7 @@ describe.for(["en", "bg"])("a merchant whose dashboard is in %s", (language) => 
     await payAt(shop, (await declined.start()).payUrl, { card: boricaCards.declined });
 
     await page.goto("stotinka/overview");
-    await sees(page, /^6 · .*144/, `${language}-overview`);
+    await sees(page, /144[.,]00/, `${language}-overview`);
     const bars = (kind: string) => page.locator(`rect.fill-${kind}:not([height="0"])`).count();
     expect([await bars("success"), await bars("destructive")]).toEqual([3, 1]);
     expect(await page.getByRole("alert").count()).toBe(1);

@@ -1,6 +1,6 @@
 import type { Option } from "@stotinka/core/office";
 import { Input, NativeSelect, NativeSelectOption, useNavigate, useRouterState, z } from "@vendure/dashboard";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { useAnswer, useLabels } from "./desk.ts";
 
 const text = z.coerce.string().optional();
@@ -13,10 +13,39 @@ export function useFilters(): [Filters, (changes: Filters) => void] {
   const navigate = useNavigate();
   const filters = filtersSchema.parse(useRouterState().location.search);
   function change(changes: Filters): void {
-    const search = Object.fromEntries(Object.entries({ ...filters, ...changes }).filter(([, value]) => value));
+    const search = (latest: object): object =>
+      Object.fromEntries(Object.entries({ ...latest, ...changes }).filter(([, value]) => value));
     void navigate({ to: ".", search, replace: true });
   }
   return [filters, change];
+}
+
+const TYPING_PAUSE_MS = 300;
+
+export function SearchBox(): ReactNode {
+  const labels = useLabels();
+  const [{ search = "" }, change] = useFilters();
+  const [typed, setTyped] = useState(search);
+  useEffect(() => {
+    // The menu's link clears the filters.
+    if (search === "") setTyped("");
+  }, [search]);
+  useEffect(() => {
+    const timer = setTimeout(() => {
+      if (typed !== search) change({ search: typed });
+    }, TYPING_PAUSE_MS);
+    return (): void => clearTimeout(timer);
+  }, [typed]);
+  return (
+    <Input
+      type="search"
+      className="w-96 max-w-full"
+      aria-label={labels.search}
+      placeholder={labels.searchHint}
+      value={typed}
+      onChange={({ target }) => setTyped(target.value)}
+    />
+  );
 }
 
 interface ChoiceProps {
@@ -40,7 +69,8 @@ export function Choice({ label, blank, value = "", options = [], onChange }: Cho
   );
 }
 
-export function PeriodPicker({ blank }: { blank: string }): ReactNode {
+/** `usual` is the period that the office takes while none is chosen. */
+export function PeriodPicker({ blank, usual }: { blank: string; usual?: string }): ReactNode {
   const labels = useLabels();
   const [filters, change] = useFilters();
   const periods = useAnswer(["setup"], (desk) => desk.setup()).data?.periods ?? [];
@@ -50,7 +80,7 @@ export function PeriodPicker({ blank }: { blank: string }): ReactNode {
       <Choice
         label={labels.period}
         blank={filters.from || filters.to ? labels.period : blank}
-        value={chosen?.code}
+        value={filters.from || filters.to ? chosen?.code : usual}
         options={periods.map(({ code, label }) => ({ value: code, label }))}
         onChange={(value) => {
           const { from, to } = periods.find(({ code }) => code === value) ?? {};

@@ -1,5 +1,5 @@
 import { type Overview, type OverviewDay, chartOf } from "@stotinka/core/office";
-import { Card, CardContent, CardDescription, CardHeader, CardTitle, Page, PageTitle } from "@vendure/dashboard";
+import { Badge, Card, CardContent, CardDescription, CardHeader, CardTitle, Page, PageTitle } from "@vendure/dashboard";
 import type { ReactNode } from "react";
 import { useAnswer, useLabels } from "./desk.ts";
 import { PeriodPicker, useFilters } from "./filters.tsx";
@@ -54,9 +54,11 @@ function Report({ overview: { warnings, notice, figures, days, declines } }: { o
         {figures.map(({ code, label, hint, count, amounts }) => (
           <Card key={code}>
             <CardHeader>
-              <CardTitle>{label}</CardTitle>
-              <p className="text-2xl font-semibold tabular-nums">
-                {[count, ...amounts.map(({ text }) => text)].join(" · ")}
+              <CardTitle className="flex items-center justify-between gap-2">
+                {label} <Badge variant="secondary">{count}</Badge>
+              </CardTitle>
+              <p className="text-2xl font-semibold whitespace-pre-line tabular-nums">
+                {amounts.map(({ text }) => text).join("\n") || "–"}
               </p>
               <CardDescription>{hint}</CardDescription>
             </CardHeader>
@@ -98,7 +100,7 @@ export function OverviewPage(): ReactNode {
   return (
     <Page pageId="stotinka-overview">
       <PageTitle>{labels.overview}</PageTitle>
-      <PeriodPicker blank={labels.period} />
+      <PeriodPicker blank={labels.period} usual="last_30_days" />
       <Loaded answer={answer}>{(overview) => <Report overview={overview} />}</Loaded>
     </Page>
   );

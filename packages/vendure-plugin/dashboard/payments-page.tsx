@@ -1,7 +1,6 @@
 import { type ExportQuery, type PaymentSummary, saveFile } from "@stotinka/core/office";
 import {
   Button,
-  Input,
   Link,
   Page,
   PageActionBar,
@@ -16,9 +15,9 @@ import {
   useMutation,
 } from "@vendure/dashboard";
 import { DownloadIcon } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { useAnswer, useDesk, useLabels } from "./desk.ts";
-import { Choice, PeriodPicker, useFilters } from "./filters.tsx";
+import { Choice, PeriodPicker, SearchBox, useFilters } from "./filters.tsx";
 import { Paged } from "./paged.tsx";
 import { PATHS } from "./paths.ts";
 import { Badges } from "./states.tsx";
@@ -41,21 +40,10 @@ function ExportButton({ label, query }: { label: string; query: ExportQuery }): 
 function FilterBar(): ReactNode {
   const labels = useLabels();
   const [filters, change] = useFilters();
-  const [typed, setTyped] = useState(filters.search ?? "");
   const setup = useAnswer(["setup"], (desk) => desk.setup()).data;
   return (
     <div className="flex flex-wrap gap-2">
-      <Input
-        type="search"
-        className="w-96 max-w-full"
-        aria-label={labels.search}
-        placeholder={labels.searchHint}
-        value={typed}
-        onChange={({ target }) => {
-          setTyped(target.value);
-          change({ search: target.value });
-        }}
-      />
+      <SearchBox />
       <Choice
         label={labels.status}
         blank={labels.allStatuses}

@@ -1,5 +1,14 @@
 import type { Badge as Flag, Tone } from "@stotinka/core/office";
-import { Alert, AlertDescription, Badge, type BadgeProps, Button, Skeleton, cn } from "@vendure/dashboard";
+import {
+  Alert,
+  AlertDescription,
+  Badge,
+  type BadgeProps,
+  Button,
+  Skeleton,
+  cn,
+  useQueryClient,
+} from "@vendure/dashboard";
 import type { ReactNode } from "react";
 import { type Answer, useLabels } from "./desk.ts";
 
@@ -48,14 +57,15 @@ interface LoadedProps<Value> {
 }
 
 /** A refresh that fails leaves the last answer in place, and with it a form that is being filled in. */
-export function Loaded<Value>({ answer: { data, error, refetch }, children }: LoadedProps<Value>): ReactNode {
+export function Loaded<Value>({ answer: { data, error }, children }: LoadedProps<Value>): ReactNode {
   const labels = useLabels();
+  const queries = useQueryClient();
   return (
     <div className="space-y-4">
       {error && (
         <Notice tone="danger">
           {error.message}
-          <Button variant="outline" size="sm" onClick={() => void refetch()}>
+          <Button variant="outline" size="sm" onClick={() => void queries.invalidateQueries()}>
             {labels.retry}
           </Button>
         </Notice>

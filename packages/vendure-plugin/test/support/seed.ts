@@ -60,8 +60,7 @@ export async function seed(admin: Api) {
 }
 
 /** A channel that shares the default one's shipping, stock location, `card` and `hold`. Its token is its code. */
-export async function addChannel(admin: Api, settings: object): Promise<string> {
-  const code = `channel-${randomUUID().slice(0, 8)}`;
+export async function addChannel(admin: Api, settings: object, code = `channel-${randomUUID().slice(0, 8)}`) {
   await admin.call(
     `mutation ($channelId: ID!) {
       assignShippingMethodsToChannel(input: { channelId: $channelId, shippingMethodIds: [1] }) { id }
@@ -77,7 +76,7 @@ export async function addChannel(admin: Api, settings: object): Promise<string> 
 export async function addAdmin(admin: Api, permissions: string[], channel?: string) {
   const { id } = await new Api(admin.url, channel, admin.token).call(`{ activeChannel { id } }`);
   const role = await admin.create("Role", { code: randomUUID(), description: "", permissions, channelIds: [id] });
-  const emailAddress = `${randomUUID()}@example.com`;
+  const emailAddress = `${randomUUID().slice(0, 8)}@example.com`;
   const person = { firstName: "Иван", lastName: "Иванов", emailAddress, password: PASSWORD, roleIds: [role] };
   await admin.create("Administrator", person);
   return new Api(admin.url, channel).logIn(emailAddress, PASSWORD);
