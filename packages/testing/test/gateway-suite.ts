@@ -23,7 +23,7 @@ export type GatewayLack = "portal" | "cancel";
 export function gatewayAccounts({ bankart, comfino, costplus }: Sandbox) {
   return {
     bankart: bankart.addMerchant(),
-    comfino: comfino.addMerchant({ currency: "EUR" }),
+    comfino: comfino.addMerchant({ currency: "EUR", minAmount: 1000 }),
     costplus: costplus.addMerchant(),
   };
 }
