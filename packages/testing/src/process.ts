@@ -39,11 +39,16 @@ export interface RunningProcess {
   stop(signal?: NodeJS.Signals): Promise<Exit>;
 }
 
+export interface RunningServer extends RunningProcess {
+  /** Starts another as this one was started, which must have ended. */
+  startAgain(): Promise<RunningServer>;
+}
+
 /** A pattern to find in the output, or a probe that is repeated until it gives true. A probe that throws means "not yet". */
 type Readiness = RegExp | (() => Promise<boolean>);
 
 /** Starts a server and waits until it is ready. If it never is, it is stopped, and the error shows its output. */
-export async function startProcess(options: ProcessOptions & { ready: Readiness }): Promise<RunningProcess> {
+export async function startProcess(options: ProcessOptions & { ready: Readiness }): Promise<RunningServer> {
   const { ready } = options;
   const child = await launch(options);
   await watch(child, options, async (exit) => {
@@ -51,7 +56,7 @@ export async function startProcess(options: ProcessOptions & { ready: Readiness 
     if (!isReady && exit) throw failure(child, options, `ended with ${describe(exit)} before it was ready`);
     return isReady;
   });
-  return child;
+  return { ...child, startAgain: () => startProcess(options) };
 }
 
 /** Runs a command to its end and gives its output. If it fails, the error shows that output. */
