@@ -77,7 +77,7 @@ test("reading a ledger changes no row, so the shop still hears of a payment that
   for (const line of ["payments list", `payments show ${id}`, "payments export", "reviews", "migrate"]) {
     expect((await stotinka(line)).code).toBe(0);
   }
-  expect((await stotinka("doctor")).stdout).toContain("1 open review");
+  expect((await stotinka("doctor")).stdout).toMatch(/warning +database .*job[^]*1 open review/);
   expect(await everything()).toEqual(before);
 
   deaf = false;
@@ -97,4 +97,11 @@ test("only `migrate` makes a ledger or its tables", async () => {
   expect((await stotinka("migrate --json")).json()).toEqual({ changed: true });
   expect((await stotinka("migrate --json")).json()).toEqual({ changed: false });
   expect((await stotinka("payments list")).code).toBe(0);
+});
+
+test("a DATABASE_URL that names other variables is read as Medusa reads it", async () => {
+  const { stotinka, path, save } = newUser();
+  save(".env", "DATABASE_URL=sqlite:${FOLDER}/$DB_NAME.$UNSET\nDB_NAME=shop\nFOLDER=data");
+  expect((await stotinka("migrate")).code).toBe(0);
+  expect(existsSync(path("data/shop.$UNSET"))).toBe(true);
 });

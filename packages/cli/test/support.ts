@@ -2,6 +2,8 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { PassThrough, Writable } from "node:stream";
+// The commands load it when they run. Here, its compiling does not count against the first test.
+import "@stotinka/core";
 import { strToU8, zipSync } from "fflate";
 import { onTestFinished } from "vitest";
 import { run } from "../src/run.ts";

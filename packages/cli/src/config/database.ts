@@ -12,11 +12,20 @@ export interface Database extends DatabaseOptions {
 export const DATABASE: string = "STOTINKA_DATABASE";
 export const NO_DATABASE: string = `no database is set. Set ${DATABASE} or DATABASE_URL to the one that holds the shop's ledger.`;
 
+/** As Medusa does, whose own template ends the address in $DB_NAME. */
+function expand(text: string, variables: Variables): string {
+  return text.replace(
+    /\$\{(\w+)\}|\$(\w+)/g,
+    (whole: string, braced?: string, bare?: string): string => variables.get(braced ?? bare ?? "") ?? whole,
+  );
+}
+
 /** DATABASE_URL is Medusa's and the Shopify app's own, where the ledger is by default. */
 export function findDatabase(variables: Variables, cwd: string): Database | undefined {
   const variable = variables.has(DATABASE) ? DATABASE : "DATABASE_URL";
-  const url = variables.get(variable)?.trim();
-  if (url === undefined) return undefined;
+  const text = variables.get(variable)?.trim();
+  if (text === undefined) return undefined;
+  const url = variable === DATABASE ? text : expand(text, variables);
   const path = /^sqlite:(?:\/\/)?(.+)/i.exec(url)?.[1];
   if (path !== undefined) {
     const file = resolve(cwd, path);

@@ -58,7 +58,7 @@ export function planPayment(
       ...earlier.map(describeBatch),
       ...(due.length > 0 ? [`--rest sends only the other ${counted(due.length, "transfer")}.`] : []),
       "--resend BATCH sends a batch again that Infopay does not have, or that was rejected.",
-      "--again pays everything a second time.",
+      "--again sends the whole file, and so pays these a second time, as for a monthly rent.",
     ]);
   }
   const repeats = sendings.flatMap((sending, index) =>

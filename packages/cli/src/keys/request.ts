@@ -11,11 +11,9 @@ export function makeRequest(privateKey: KeyObject, subject: Subject): string {
   const key = pki.privateKeyFromPem(privateKey.export({ type: "pkcs1", format: "pem" }).toString());
   const request = pki.createCertificationRequest();
   request.publicKey = pki.setRsaPublicKey(key.n, key.e);
-  // An address has an "@", which the default string type lacks. The library's types call this tag a class.
-  const email = Object.assign(
-    { name: "emailAddress", value: subject.email },
-    { valueTagClass: Number(asn1.Type.IA5STRING) },
-  );
+  const email = { name: "emailAddress", value: subject.email };
+  // An address has an "@", which the default string type lacks. The library's typings give this option the wrong enum.
+  Reflect.set(email, "valueTagClass", asn1.Type.IA5STRING);
   request.setSubject([
     { shortName: "C", value: "BG" },
     { shortName: "ST", value: subject.region },
