@@ -24,7 +24,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: "unit",
-          include: ["packages/{cli,core,sandbox,shopify-app,testing}/test/**/*.test.ts"],
+          include: ["packages/{cli,core,sandbox,shopify-app,testing,torture}/test/**/*.test.ts"],
           testTimeout: 60_000,
           hookTimeout: 120_000,
         },

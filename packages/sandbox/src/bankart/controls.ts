@@ -52,6 +52,8 @@ export interface BankartSandbox {
   readonly clearFaults: () => void;
   /** Oldest first. */
   readonly movements: () => BankartMovement[];
+  /** The merchantTransactionId of the debit or preauthorize that a transaction is or follows from. */
+  readonly attemptOf: (reference: string) => string;
   /** The cards that are stored now. `token` is the uuid of the transaction that stored one. */
   readonly storedCards: () => { merchant: string; token: string; lastDigits: string }[];
   /** The latest 10 000 API requests, with their fields by paths such as "customer.email". */

@@ -10,7 +10,7 @@ import { addPageRoutes } from "./page-routes.ts";
 import { BASE } from "./paths.ts";
 import { Processor } from "./processor.ts";
 import { returnUrlOf, submitCard } from "./shopper.ts";
-import { holdsCard, type Transaction, type TransactionType } from "./transactions.ts";
+import { holdsCard, rootOf, type Transaction, type TransactionType } from "./transactions.ts";
 
 export type { BankartSandbox };
 
@@ -107,6 +107,7 @@ export function simulateBankart(host: Host): BankartSandbox {
       faults.clear();
     },
     movements: () => books.movements(),
+    attemptOf: (reference) => rootOf(books.named(reference)).id,
     storedCards: () =>
       books
         .all()
