@@ -63,6 +63,6 @@ export function describeError(error: unknown): string {
   const code = systemCode(error);
   // A stack begins with the message, whose own lines can look like frames.
   const frames = error instanceof Error ? (error.stack ?? "").replace(error.message, "") : "";
-  const frame = /^\s+(at .*:\d+:\d+\)?)$/m.exec(frames)?.[1];
+  const frame = /^[ \t]+(at .*:\d+:\d+\)?)$/m.exec(frames)?.[1];
   return [name, code, frame].filter(Boolean).join(" ");
 }

@@ -18,3 +18,12 @@ export const defaultLogger: Logger = {
     console.error(`[stotinka] ${message}`, fields ?? "");
   },
 };
+
+/** Never throws: a broken log must not lose the reply to a request that has moved money. */
+export function logDebug(logger: Logger | undefined, message: string, fields: LogFields): void {
+  try {
+    logger?.debug?.(message, fields);
+  } catch {
+    // There is nowhere left to tell of it.
+  }
+}

@@ -28,9 +28,20 @@ function isSafeAddress(text: string): boolean {
 export const addressSchema: z.ZodType<string, string> = z
   .string()
   .trim()
-  .max(2000)
+  .max(2000, { abort: true })
   .refine(isSafeAddress, "must be a full https:// address without a password (http:// is for localhost only)")
   .transform((text) => new URL(text).href);
+
+/** An address for paths to be added to. Documents often show it with an `ending` that the client adds itself. */
+export function baseUrlSchema(ending?: RegExp): z.ZodType<string, string> {
+  return addressSchema
+    .refine((url) => !/[?#]/.test(url), "must have no query and no fragment")
+    .transform((url) => {
+      const { origin, pathname } = new URL(url);
+      const path = pathname.replace(/(?<!\/)\/+$/, "");
+      return origin + (ending === undefined ? path : path.replace(ending, ""));
+    });
+}
 
 export const amountSchema: z.ZodType<number, number> = z
   .int("must be a whole number of minor units, such as 4990 for 49.90")

@@ -22,7 +22,8 @@ const DER_OPENINGS: readonly (readonly [opening: RegExp, label: string])[] = [
 ];
 
 // Word processors and chat programs turn runs of hyphens into dashes.
-const PEM = /[-–—]\s?BEGIN\s+([A-Z][A-Z\d\s]{0,40})[-–—]+([^]*?)[-–—]\s?END\s/g;
+const PEM_BEGIN = /[-–—]\s?BEGIN\s+([A-Z][A-Z\d\s]{0,40})[-–—]+/g;
+const PEM_END = /[-–—]\s?END\s/g;
 const CIPHER_HEADER = /Proc-Type:\s*4,\s*ENCRYPTED\s*DEK-Info:\s*([\w-]+),\s*([\dA-F]{32}|[\dA-F]{16})/i;
 const BASE64 = /^[\w+/-]{40,}={0,2}$/;
 
@@ -42,6 +43,20 @@ function pemBlock(label: string, body: string): Block {
   return toBlock(label.trim().replace(/\s+/g, " "), base64, cipher);
 }
 
+/** Two patterns, because one would search to the end of the text again from every BEGIN that has no END. */
+function pemBlocks(text: string): Block[] {
+  const blocks: Block[] = [];
+  PEM_END.lastIndex = 0;
+  for (;;) {
+    PEM_BEGIN.lastIndex = PEM_END.lastIndex;
+    const label = PEM_BEGIN.exec(text)?.[1];
+    PEM_END.lastIndex = PEM_BEGIN.lastIndex;
+    const end = label === undefined ? undefined : PEM_END.exec(text)?.index;
+    if (label === undefined || end === undefined) return blocks;
+    blocks.push(pemBlock(label, text.slice(PEM_BEGIN.lastIndex, end)));
+  }
+}
+
 function derBlock(bytes: Buffer): Block | undefined {
   const [tag, length = 0] = bytes;
   if (tag !== 0x30) return undefined;
@@ -56,8 +71,8 @@ function blocksInText(text: string, unwrap: boolean): Block[] {
     // Keys are ASCII, so dropping zero bytes and byte-order marks reads UTF-16 in either order, marked or not.
     .replaceAll("\0", "")
     .replace(/[\uFEFF\uFFFD\u200B]/g, "")
-    .replace(/\\+[nrt]/g, "\n");
-  const blocks = Array.from(plain.matchAll(PEM), ([, label = "", body = ""]) => pemBlock(label, body));
+    .replace(/(?<!\\)\\+[nrt]/g, "\n");
+  const blocks = pemBlocks(plain);
   if (blocks.length > 0 || !unwrap) return blocks;
   const base64 = plain.replace(/[\s"']/g, "");
   return BASE64.test(base64) ? blocksInBytes(Buffer.from(base64, "base64"), false) : [];

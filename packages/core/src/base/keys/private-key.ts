@@ -10,7 +10,7 @@ function decrypt({ pem }: Block, subject: string, passphrase: string): KeyObject
     throw new StotinkaError("invalid_key", `${subject} is encrypted, and no passphrase is set. Give its passphrase.`);
   }
   // A passphrase may really end in a space, but one from a file or a clipboard more often has gained a line break.
-  for (const candidate of new Set([passphrase, passphrase.replace(/[\r\n]+$/, ""), passphrase.trim()])) {
+  for (const candidate of new Set([passphrase, passphrase.replace(/(?<![\r\n])[\r\n]+$/, ""), passphrase.trim()])) {
     try {
       return createPrivateKey({ key: pem, passphrase: candidate });
     } catch (error) {

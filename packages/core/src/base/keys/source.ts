@@ -6,7 +6,7 @@ import { type Block, findBlocks } from "./blocks.ts";
 /** A file's path, or its content: PEM or DER, as text, bytes or Base64. */
 export type KeySource = string | Uint8Array;
 
-const MAX_BYTES = 64 * 1024;
+const MAX_KEY_BYTES = 64 * 1024;
 
 export const keySourceSchema: z.ZodType<KeySource> = z.custom<KeySource>(
   // Not `instanceof`: under Jest, Node's own buffers belong to another realm.
@@ -19,12 +19,12 @@ export const keySourceSchema: z.ZodType<KeySource> = z.custom<KeySource>(
   },
 );
 
-function readFile(text: string, subject: string): Buffer {
+function readFile(text: string, subject: string, maxBytes: number): Buffer {
   const path = text.trim().replace(/^(["'])(.*)\1$/, "$2");
   let cause: string;
   try {
     const stats = statSync(path);
-    if (stats.isFile() && stats.size <= MAX_BYTES) return readFileSync(path);
+    if (stats.isFile() && stats.size <= maxBytes) return readFileSync(path);
     cause = stats.isFile() ? "too large for a key" : "not a file";
   } catch (error) {
     cause = systemCode(error) ?? "unreadable";
@@ -40,14 +40,14 @@ function readFile(text: string, subject: string): Buffer {
 }
 
 /** Everything that a source holds: at least one block. `subject` names the option in errors. */
-export function loadBlocks(source: KeySource, subject: string): Block[] {
-  if (source.length > MAX_BYTES) {
+export function loadBlocks(source: KeySource, subject: string, maxBytes: number = MAX_KEY_BYTES): Block[] {
+  if (source.length > maxBytes) {
     throw new StotinkaError("invalid_key", `${subject} is too large for a key. Check that it is the right file.`);
   }
   let content = source;
   let blocks = findBlocks(content);
   if (blocks.length === 0 && typeof source === "string" && !source.includes("-BEGIN")) {
-    content = readFile(source, subject);
+    content = readFile(source, subject, maxBytes);
     blocks = findBlocks(content);
   }
   if (blocks.length > 0) return blocks;

@@ -1,10 +1,11 @@
-import { StotinkaError } from "../../base/errors.ts";
-import { type HttpReply, send } from "../../base/http.ts";
+import { type HttpReply, NoAnswerError, send } from "../../base/http.ts";
+import { readJson } from "../../base/json.ts";
+import { retryAfterMs } from "../../base/retry.ts";
 import { CODE } from "./codes.ts";
 import { failureOf, noAnswer } from "./failures.ts";
 import { note, type Session } from "./journal.ts";
 import { type BankartOperation, type BankartRequest, wireRequest } from "./requests.ts";
-import { type BankartReply, type BankartTransaction, errorCodeOf, readJson, readReply, readStatus } from "./results.ts";
+import { type BankartReply, type BankartTransaction, errorCodeOf, readReply, readStatus } from "./results.ts";
 import { authorization, signature } from "./signing.ts";
 import { pauseFor, takeTurn } from "./status-limit.ts";
 
@@ -48,8 +49,8 @@ async function exchange<Result>(session: Session, { name, path, body, read }: Ca
       fetch,
     });
   } catch (cause) {
-    const detail = cause instanceof StotinkaError ? /\(([^)]*)\)/.exec(cause.message)?.[1] : undefined;
-    const error = noAnswer(name, "gateway_unreachable", detail ?? "more than 1 MiB");
+    const detail = cause instanceof NoAnswerError ? cause.silence.cause : "more than 1 MiB";
+    const error = noAnswer(name, "gateway_unreachable", detail);
     note(session, { direction: "received", verified: false, fields: { call: name, error: error.code } });
     throw error;
   }
@@ -59,7 +60,7 @@ async function exchange<Result>(session: Session, { name, path, body, read }: Ca
   const fields = { call: name, httpStatus: String(http.status) };
   note(session, { direction: "received", verified: result !== undefined, fields }, json);
   if (result !== undefined) return result;
-  if (http.status === 429 && name === "status") pauseFor(session, http.headers.get("retry-after"));
+  if (http.status === 429 && name === "status") pauseFor(session, retryAfterMs(http.headers) ?? 0);
   throw failureOf(name, sent, http.status, json);
 }
 

@@ -1,7 +1,8 @@
 import { timingSafeEqual } from "node:crypto";
 import { StotinkaError } from "../../base/errors.ts";
+import { readJson } from "../../base/json.ts";
 import { note, type Session } from "./journal.ts";
-import { type BankartTransaction, readCallback, readJson } from "./results.ts";
+import { type BankartTransaction, readCallback } from "./results.ts";
 import { type BodyDigest, signature } from "./signing.ts";
 
 export interface Callback {

@@ -1,5 +1,5 @@
 import type { Reason } from "../../model/records.ts";
-import { SHOPPER_TEXTS } from "../borica/shopper-texts.ts";
+import { SHOPPER_TEXTS } from "../../model/shopper-texts.ts";
 
 export const CODE = {
   badSignature: "1004",

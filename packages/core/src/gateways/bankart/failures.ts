@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { StotinkaError } from "../../base/errors.ts";
+import { fieldsNamed } from "../../base/redact.ts";
 import { CODE, describeCode } from "./codes.ts";
 import { errorCodeOf } from "./results.ts";
 
@@ -27,20 +28,16 @@ export function noAnswer(call: string, code: "gateway_unreachable" | "invalid_re
   );
 }
 
-/** A refusal may quote a value, so all that is taken from its text is which of our own fields it names. */
-function fieldsNamed(sent: string, json: unknown): string {
+function wordsOf(json: unknown): string {
   const texts = z.object({ errorMessage: z.string().catch(""), message: z.string().catch("") }).safeParse(json).data;
-  const words = new Set(Object.values(texts ?? {}).flatMap((text) => text.split(/\W+/)));
-  const names = new Set(Array.from(sent.matchAll(/[{,]"(\w+)":/g), ([, name = ""]) => name));
-  const named = [...names].filter((name) => words.has(name));
-  return named.length === 0 ? "" : `, naming ${named.slice(0, 8).join(", ")}`;
+  return Object.values(texts ?? {}).join(" ");
 }
 
 /** The error for an answer that is no result. */
 export function failureOf(call: string, sent: string, status: number, json: unknown): StotinkaError {
   const code = errorCodeOf(json);
   const cause = code === null ? `HTTP ${status}` : `HTTP ${status}, ${describeCode(code)}`;
-  const refused = `Bankart refused the ${call} request (${cause}${fieldsNamed(sent, json)}). Nothing was done.`;
+  const refused = `Bankart refused the ${call} request (${cause}${fieldsNamed(sent, wordsOf(json))}). Nothing was done.`;
   if (code === CODE.duplicateId) {
     return new StotinkaError(
       "outcome_unknown",

@@ -1,4 +1,5 @@
-import { redact } from "../../base/redact.ts";
+import { logDebug } from "../../base/logger.ts";
+import { redactJson } from "../../base/redact.ts";
 import type { JournalEntry } from "../../model/gateway.ts";
 import type { Connector } from "./options.ts";
 
@@ -13,7 +14,7 @@ export interface Session {
 /** No uuid is among them, nor the purchaseId that holds one: a transaction's uuid is the token of the card it stored. */
 // prettier-ignore
 const HARMLESS: ReadonlySet<string> = new Set([
-  "call", "httpStatus", "error", "merchantTransactionId", "amount", "currency", "language", "withRegister",
+  "merchantTransactionId", "amount", "currency", "language", "withRegister",
   "transactionIndicator", "success", "returnType", "redirectType", "result", "transactionStatus", "transactionType",
   "paymentMethod", "code", "errorCode", "adapterCode", "errors.0.code", "errors.0.errorCode", "errors.0.adapterCode",
   "extraData.userField1", "extraData.doNotResubmit", "returnData._TYPE", "returnData.type", "returnData.threeDSecure",
@@ -23,16 +24,6 @@ const HARMLESS: ReadonlySet<string> = new Set([
   "chargebackReversalData.amount", "chargebackReversalData.originalMerchantTransactionId",
 ]);
 
-const MAX_DEPTH = 3;
-
-function leaves(value: unknown, path: readonly string[]): [name: string, text: string][] {
-  if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") {
-    return path.length === 0 ? [] : [[path.join("."), String(value)]];
-  }
-  if (typeof value !== "object" || value === null || path.length === MAX_DEPTH) return [];
-  return Object.entries(value).flatMap(([name, inner]) => leaves(inner, [...path, name]));
-}
-
 /** Tells the journal and the debug log of a message, redacted. */
 export function note(
   { connector, journal }: Session,
@@ -40,11 +31,7 @@ export function note(
   json?: unknown,
 ): void {
   if (journal === undefined && connector.logger?.debug === undefined) return;
-  const fields = redact({ ...about, ...Object.fromEntries(leaves(json, [])), ...about }, HARMLESS);
+  const fields = redactJson(about, json, { maxDepth: 3, isHarmless: (path) => HARMLESS.has(path.join(".")) });
   journal?.({ direction, verified, fields });
-  try {
-    connector.logger?.debug?.(`Bankart message ${direction}`, { direction, verified, fields });
-  } catch {
-    // A broken log must not lose the reply to a payment that was just made.
-  }
+  logDebug(connector.logger, `Bankart message ${direction}`, { direction, verified, fields });
 }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Fetch } from "../../base/http.ts";
 import type { Logger } from "../../base/logger.ts";
-import { addressSchema, functionSchema, loggerSchema } from "../../base/parse.ts";
+import { baseUrlSchema, functionSchema, loggerSchema } from "../../base/parse.ts";
 import { requiredText, setting } from "../../base/setting.ts";
 import { SECOND } from "../../base/time.ts";
 
@@ -44,14 +44,9 @@ export interface Connector extends BankartClientOptions {
 const PRODUCTION_URL = "https://gateway.bankart.si";
 const LONGEST_WAIT_MS = 30 * SECOND;
 
-const baseUrlSchema = addressSchema
-  .refine((url) => !/[?#]/.test(url), "must have no query and no fragment")
-  // The client adds this itself, and documents show the address with it.
-  .transform((url) => url.replace(/\/+$/, "").replace(/\/api(\/v3)?$/, ""));
-
 export const connectorShape: { readonly [Name in keyof Connector]-?: z.ZodType<Connector[Name]> } = {
   environment: setting(z.enum(["test", "production"], 'must be "test" or "production"')),
-  baseUrl: setting(baseUrlSchema.default(PRODUCTION_URL)),
+  baseUrl: setting(baseUrlSchema(/\/api(\/v3)?$/).default(PRODUCTION_URL)),
   username: setting(requiredText.max(200).regex(/^[^:]+$/, "must be the API user's name, which has no colon")),
   password: setting(requiredText.max(500)),
   apiKey: setting(requiredText.regex(/^(?!\.+$)[!-~]{1,50}$/, "must be the connector's key: at most 50 characters")),

@@ -203,11 +203,3 @@ export const readCallback: Reader<BankartTransaction> = reader((json): BankartTr
   const { result } = z.object({ result: word }).parse(json);
   return readTransaction(json, readResult(json, result, CALLBACK_STATES));
 });
-
-export function readJson(body: Uint8Array): unknown {
-  try {
-    return JSON.parse(new TextDecoder().decode(body));
-  } catch {
-    return undefined;
-  }
-}

@@ -1,4 +1,4 @@
-import { SHOPPER_TEXTS, type ShopperText } from "./shopper-texts.ts";
+import { SHOPPER_TEXTS, type ShopperText } from "../../model/shopper-texts.ts";
 
 /**
  * What ACTION and RC mean together. Only the first two are final.

@@ -1,5 +1,6 @@
 import { StotinkaError } from "../../base/errors.ts";
 import { send } from "../../base/http.ts";
+import { logDebug } from "../../base/logger.ts";
 import { redact } from "../../base/redact.ts";
 import type { JournalEntry } from "../../model/gateway.ts";
 import { type Fields, TRTYPES } from "./fields.ts";
@@ -22,7 +23,9 @@ const HARMLESS: ReadonlySet<string> = new Set([
 /** The terminal's debug log, if it has one. */
 export function debugJournal({ logger, id }: Terminal): Journal {
   if (logger?.debug === undefined) return undefined;
-  return (entry) => logger.debug?.(`BORICA message ${entry.direction}`, { terminal: id, ...entry });
+  return (entry) => {
+    logDebug(logger, `BORICA message ${entry.direction}`, { terminal: id, ...entry });
+  };
 }
 
 export function recordSent(request: Fields, journal: Journal): void {

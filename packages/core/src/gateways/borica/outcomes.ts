@@ -2,9 +2,9 @@ import { formatMoney } from "../../base/money.ts";
 import { HOUR, MINUTE } from "../../base/time.ts";
 import type { GatewayCall, Outcome } from "../../model/gateway.ts";
 import type { Details, OperationKind, Reason } from "../../model/records.ts";
+import { SHOPPER_TEXTS } from "../../model/shopper-texts.ts";
 import { MAX_TIMEOUT_MS } from "./options.ts";
 import type { BoricaReply } from "./replies.ts";
-import { SHOPPER_TEXTS } from "./shopper-texts.ts";
 
 /** A request may arrive up to 15 minutes after it was signed, and its result can change for 16 more. */
 const DEADLINE_MS = 31 * MINUTE;

@@ -1,8 +1,8 @@
 import { StotinkaError } from "../../base/errors.ts";
 import { fromDecimal } from "../../base/money.ts";
+import type { ShopperText } from "../../model/shopper-texts.ts";
 import { type BoricaResult, meaningOf } from "./codes.ts";
 import { type Fields, KINDS, type MessageKind, SIGNED_REPLY_FIELDS, TRTYPES } from "./fields.ts";
-import type { ShopperText } from "./shopper-texts.ts";
 import type { Terminal } from "./terminal.ts";
 import { fromTimestamp } from "./timestamps.ts";
 

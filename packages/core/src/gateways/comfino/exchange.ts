@@ -1,6 +1,8 @@
 import { randomUUID } from "node:crypto";
 import type { z } from "zod";
 import { type HttpReply, NoAnswerError, send } from "../../base/http.ts";
+import { readJson } from "../../base/json.ts";
+import { logDebug } from "../../base/logger.ts";
 import { retryAfterMs, type RetryRules } from "../../base/retry.ts";
 import { MINUTE } from "../../base/time.ts";
 import type { JournalEntry } from "../../model/gateway.ts";
@@ -38,19 +40,7 @@ export interface Answer<Reply> {
 
 export function note({ journal, logger }: Pick<Connection, "journal" | "logger">, entry: JournalEntry): void {
   journal?.(entry);
-  try {
-    logger?.debug?.(`Comfino message ${entry.direction}`, { ...entry });
-  } catch {
-    // A broken log must not lose the link to an application that was just made.
-  }
-}
-
-export function readJson(bytes: Uint8Array): unknown {
-  try {
-    return JSON.parse(new TextDecoder().decode(bytes));
-  } catch {
-    return undefined;
-  }
+  logDebug(logger, `Comfino message ${entry.direction}`, { ...entry });
 }
 
 function given(values: Readonly<Record<string, string | number | undefined>> = {}): [string, string][] {

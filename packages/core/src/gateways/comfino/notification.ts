@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { StotinkaError } from "../../base/errors.ts";
+import { readJson } from "../../base/json.ts";
 import { parse } from "../../base/parse.ts";
 import { SECOND } from "../../base/time.ts";
 import { type ComfinoStatus, phaseOf } from "./codes.ts";
-import { type Connection, note, readJson } from "./exchange.ts";
+import { type Connection, note } from "./exchange.ts";
 import { externalIdSchema, statusSchema } from "./orders.ts";
 import { redactMessage } from "./redaction.ts";
 import { isSignedBy } from "./signing.ts";

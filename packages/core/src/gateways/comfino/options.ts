@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Fetch } from "../../base/http.ts";
 import type { Logger } from "../../base/logger.ts";
-import { addressSchema, currencySchema, functionSchema, loggerSchema } from "../../base/parse.ts";
+import { baseUrlSchema, currencySchema, functionSchema, loggerSchema } from "../../base/parse.ts";
 import { requiredText, setting } from "../../base/setting.ts";
 import { MINUTE, SECOND } from "../../base/time.ts";
 
@@ -84,16 +84,11 @@ const headersSchema = z.record(z.string(), headerValue).superRefine((headers, co
   }
 });
 
-const baseUrlSchema = addressSchema
-  .refine((url) => !/[?#]/.test(url), "must have no query and no fragment")
-  // The client adds the version itself, and documents often show the address with it.
-  .transform((url) => url.replace(/(?<!\/)(\/v1)?\/*$/, ""));
-
 export const connectionShape: { [Name in keyof ConnectionSettings]-?: z.ZodType<ConnectionSettings[Name]> } = {
   environment: setting(z.enum(["test", "production"], 'must be "test" or "production"')),
   apiKey: setting(keySchema),
   previousApiKey: setting(keySchema.optional()),
-  baseUrl: setting(baseUrlSchema.optional()),
+  baseUrl: setting(baseUrlSchema(/\/v1$/).optional()),
   language: setting(
     z
       .string()

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { type ErrorCode, StotinkaError } from "../../base/errors.ts";
-import { readJson } from "./json.ts";
+import { readJson } from "../../base/json.ts";
 
 /** The statuses that show that nothing was done. A 408, a 409 or a 5xx shows no such thing. */
 const REFUSALS: ReadonlyMap<number, readonly [code: ErrorCode, cure: string]> = new Map([

@@ -1,10 +1,11 @@
 import { StotinkaError } from "../../base/errors.ts";
 import { type HttpReply, send } from "../../base/http.ts";
+import { readJson } from "../../base/json.ts";
+import { logDebug } from "../../base/logger.ts";
 import type { JournalEntry } from "../../model/gateway.ts";
 import type { Body } from "./bodies.ts";
 import { CostplusApiError, type FailedCall } from "./errors.ts";
 import { redactMessage } from "./journal.ts";
-import { readJson } from "./json.ts";
 import type { ClientSettings } from "./options.ts";
 
 export interface Connection extends ClientSettings {
@@ -23,11 +24,7 @@ export interface Call<Reply> extends FailedCall {
 
 function note({ journal, logger }: Connection, entry: JournalEntry): void {
   journal?.(entry);
-  try {
-    logger?.debug?.(`Cost+ message ${entry.direction}`, { ...entry });
-  } catch {
-    // A broken log must not lose the reply to a refund that was just made.
-  }
+  logDebug(logger, `Cost+ message ${entry.direction}`, { ...entry });
 }
 
 /** Sends a call once, records both sides redacted, and reads the reply. Cost+ has no idempotency key. */

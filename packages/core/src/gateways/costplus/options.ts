@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Fetch } from "../../base/http.ts";
 import type { Logger } from "../../base/logger.ts";
-import { addressSchema, functionSchema, loggerSchema } from "../../base/parse.ts";
+import { baseUrlSchema, functionSchema, loggerSchema } from "../../base/parse.ts";
 import { requiredText, setting } from "../../base/setting.ts";
 import { SECOND } from "../../base/time.ts";
 import { type CostplusLocale, LOCALES, methodSchema } from "./requests.ts";
@@ -58,12 +58,7 @@ const clientShape = {
   apiKey: setting(
     requiredText.max(500).regex(/^[!#-&(-9;-~]+$/, "must be the key alone, with no space, quote or colon"),
   ),
-  baseUrl: setting(
-    addressSchema
-      .refine((url) => !/[?#]/.test(url), "must have no query and no fragment")
-      .transform((url) => url.replace(/(\/v1)?\/*$/, ""))
-      .default("https://api.costplus.online"),
-  ),
+  baseUrl: setting(baseUrlSchema(/\/v1$/).default("https://api.costplus.online")),
   merchantId: setting(
     z
       .string()

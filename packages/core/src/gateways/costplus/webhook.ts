@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { StotinkaError } from "../../base/errors.ts";
-import { readJson } from "./json.ts";
+import { readJson } from "../../base/json.ts";
 import { idSchema } from "./requests.ts";
 
 /** Unsigned, so only a hint to read the order. The status that it may carry is left out, since it proves nothing. */

@@ -1,8 +1,9 @@
 import type { z } from "zod";
 import { StotinkaError } from "../../base/errors.ts";
-import { type HttpReply, send } from "../../base/http.ts";
+import { type HttpReply, NoAnswerError, send } from "../../base/http.ts";
+import { readJson } from "../../base/json.ts";
 import { type FailedCall, httpFailure, noAnswer } from "./failures.ts";
-import { type Journal, redactJson } from "./journal.ts";
+import { type Journal, redactMessage } from "./journal.ts";
 import type { Transport } from "./options.ts";
 
 export type HeaderFields = Readonly<Record<string, string>>;
@@ -36,21 +37,13 @@ function addressOf({ baseUrl, service }: Route, target: string | URL): string {
   );
 }
 
-function readJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
 function lostReply(call: FailedCall, error: unknown): StotinkaError {
   if (error instanceof StotinkaError && error.code === "invalid_reply") {
     return noAnswer(call, "invalid_reply", "more than 1 MiB; for a statement, ask for fewer days");
   }
   // The sender's own advice, to ask for the status, cannot be followed here: a lost reply takes the id with it.
-  const cause = error instanceof StotinkaError ? /\(([^)]*)\)/.exec(error.message)?.[1] : undefined;
-  return noAnswer(call, "gateway_unreachable", cause ?? "connection failed");
+  const cause = error instanceof NoAnswerError ? error.silence.cause : "connection failed";
+  return noAnswer(call, "gateway_unreachable", cause);
 }
 
 /** Sends a call once, records both sides redacted, and reads the reply. */
@@ -67,7 +60,7 @@ export async function exchange<Reply>(route: Route, call: Call<Reply>, session: 
     ...call.sign?.(body),
   };
 
-  journal?.({ direction: "sent", verified: true, fields: redactJson({ call: call.purpose }, call.body) });
+  journal?.({ direction: "sent", verified: true, fields: redactMessage({ call: call.purpose }, call.body) });
   let http: HttpReply;
   try {
     http = await send({ service, url, method: call.method, headers, ...(sent !== "" && { body }), timeoutMs, fetch });
@@ -77,8 +70,6 @@ export async function exchange<Reply>(route: Route, call: Call<Reply>, session: 
     throw error;
   }
 
-  // TextDecoder drops the byte-order mark that .NET servers may send.
-  const text = new TextDecoder().decode(http.body);
   const about = { call: call.purpose, httpStatus: String(http.status) };
   const reject = (error: StotinkaError): StotinkaError => {
     // An error's body has no known shape, so no field of it is known to be harmless.
@@ -86,16 +77,16 @@ export async function exchange<Reply>(route: Route, call: Call<Reply>, session: 
     return error;
   };
   if (http.status < 200 || http.status > 299) {
-    const error = reject(httpFailure(failed, http.status, sent, text));
+    const error = reject(httpFailure(failed, http.status, sent, http.body.toString()));
     if (http.status === 401) return { authorised: false, error };
     throw error;
   }
-  const json = readJson(text);
+  const json = readJson(http.body);
   const parsed = call.reply.safeParse(json);
   if (!parsed.success) {
     const field = parsed.error.issues[0]?.path.join(".") ?? "";
     throw reject(noAnswer(failed, "invalid_reply", field === "" ? "not the JSON expected" : `no valid ${field}`));
   }
-  journal?.({ direction: "received", verified: true, fields: redactJson(about, json) });
+  journal?.({ direction: "received", verified: true, fields: redactMessage(about, json) });
   return { authorised: true, reply: parsed.data };
 }

@@ -1,4 +1,5 @@
 import { StotinkaError } from "../../base/errors.ts";
+import { fieldsNamed } from "../../base/redact.ts";
 
 /** What a failure's wording needs to know of the call. */
 export interface FailedCall {
@@ -35,14 +36,6 @@ export function noAnswer(
   }
   const cure = code === "invalid_reply" ? "Check baseUrl" : "Try again later";
   return new StotinkaError(code, `${failure} No payment or invoice was made. ${cure}.`);
-}
-
-/** A refusal may quote a name or an account, so all that is taken from it is which of our own fields it names. */
-function fieldsNamed(sent: string, answer: string): string {
-  const words = new Set(answer.split(/\W+/));
-  const names = new Set(Array.from(sent.matchAll(/[{,]"(\w+)":/g), ([, name = ""]) => name));
-  const named = [...names].filter((name) => words.has(name) && name !== "type");
-  return named.length === 0 ? "" : `, naming ${named.slice(0, 8).join(", ")}`;
 }
 
 /** The error for a reply that is not a 2xx. The status alone decides, because the shape of the body is unknown. */

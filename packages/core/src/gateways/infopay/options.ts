@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Fetch } from "../../base/http.ts";
 import type { Logger } from "../../base/logger.ts";
-import { addressSchema, functionSchema, loggerSchema } from "../../base/parse.ts";
+import { baseUrlSchema, functionSchema, loggerSchema } from "../../base/parse.ts";
 import { requiredText, setting } from "../../base/setting.ts";
 import { MINUTE, SECOND } from "../../base/time.ts";
 
@@ -21,10 +21,7 @@ export interface Transport extends TransportOptions {
 
 export const credentialSchema: z.ZodType<string> = setting(requiredText.max(4000));
 
-export const baseUrlSchema: z.ZodType<string, string> = addressSchema
-  .refine((url) => !/[?#]/.test(url), "must have no query and no fragment")
-  // The client adds these itself, and documents often show the address with them.
-  .transform((url) => url.replace(/\/+$/, "").replace(/(?<!\/)(\/v1)?\/api$/, ""));
+export const apiUrlSchema: z.ZodType<string, string> = baseUrlSchema(/(\/v1)?\/api$/);
 
 export const transportShape: {
   readonly timeoutMs: z.ZodDefault<z.ZodInt>;

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { readEnvFile } from "../../base/env-file.ts";
 import { StotinkaError } from "../../base/errors.ts";
 import { type Fetch, send } from "../../base/http.ts";
-import { defaultLogger, type Logger } from "../../base/logger.ts";
+import { defaultLogger, logDebug, type Logger } from "../../base/logger.ts";
 import { functionSchema, loggerSchema, parse } from "../../base/parse.ts";
 import { canonicalQuery, type SignedMtlsQuery } from "./canonical.ts";
 import { configuring, SignedMtlsConfigError, SignedMtlsHttpError } from "./errors.ts";
@@ -109,11 +109,7 @@ export class SignedMtlsClient {
     const reply = await send({ ...request, method: "GET" }).then(toReply, (error: unknown) => {
       throw transportFailure(error);
     });
-    try {
-      this.#logger.debug?.("Signed GET answered", { host, status: reply.status });
-    } catch {
-      // A broken log must not lose the reply to a request that may have moved money.
-    }
+    logDebug(this.#logger, "Signed GET answered", { host, status: reply.status });
     if (httpErrors && reply.status > 299) throw new SignedMtlsHttpError(host, reply);
     return reply;
   }

@@ -1,14 +1,14 @@
 import { X509Certificate } from "node:crypto";
-import { readFileSync, statSync } from "node:fs";
 import { createSecureContext, type SecureContext } from "node:tls";
 import { systemCode } from "../../base/errors.ts";
-import { type Block, describeBlocks, findBlocks } from "../../base/keys/blocks.ts";
+import { type Block, describeBlocks } from "../../base/keys/blocks.ts";
 import { readPrivateKey } from "../../base/keys/private-key.ts";
 import { type KeySource, loadBlocks } from "../../base/keys/source.ts";
 import type { Logger } from "../../base/logger.ts";
 import { SignedMtlsConfigError } from "./errors.ts";
 import type { TlsSettings } from "./settings.ts";
 
+/** A system's bundle is larger than any key may be. */
 const MAX_BUNDLE_BYTES = 1024 * 1024;
 
 function certificatesIn(blocks: readonly Block[], subject: string): X509Certificate[] {
@@ -23,20 +23,8 @@ function certificatesIn(blocks: readonly Block[], subject: string): X509Certific
   }
 }
 
-function bundleFile(path: string): Buffer | undefined {
-  try {
-    const stats = statSync(path);
-    return stats.isFile() && stats.size <= MAX_BUNDLE_BYTES ? readFileSync(path) : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** A system's bundle is larger than any key may be. Where this finds nothing, `loadBlocks` says why. */
 function readBundle(source: KeySource): X509Certificate[] {
-  const content = (typeof source === "string" ? bundleFile(source) : undefined) ?? source;
-  const blocks = content.length <= MAX_BUNDLE_BYTES ? findBlocks(content) : [];
-  return certificatesIn(blocks.length > 0 ? blocks : loadBlocks(source, "MTLS_CA_BUNDLE"), "MTLS_CA_BUNDLE");
+  return certificatesIn(loadBlocks(source, "MTLS_CA_BUNDLE", MAX_BUNDLE_BYTES), "MTLS_CA_BUNDLE");
 }
 
 /** Reads the keys and checks that they belong together, so that a fault shows at start-up and not in a handshake. */

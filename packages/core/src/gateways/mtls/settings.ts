@@ -60,7 +60,7 @@ const switchSchema: z.ZodType<boolean> = z
   .transform((value) => !NO.has(String(unpaste(value)).toLowerCase()));
 
 function durationSchema(seconds: number): z.ZodType<number> {
-  const text = z.string().regex(/^\d*\.?\d+$/, SECONDS);
+  const text = z.string().regex(/^(\d+|\d*\.\d+)$/, SECONDS);
   return setting(
     z
       .union([z.number(), text], SECONDS)
@@ -127,6 +127,6 @@ export const hmacSettingsSchema: z.ZodType<HmacSettings> = z
   })
   .transform((given) => ({
     // A secret may really end in a space, but a line break comes from the file that it was kept in.
-    secret: given.HMAC_SECRET.replace(/^\uFEFF|[\r\n]+$/g, ""),
+    secret: given.HMAC_SECRET.replace(/^\uFEFF|(?<![\r\n])[\r\n]+$/g, ""),
     algorithm: given.SIGNATURE_HASH_ALGO,
   }));

@@ -1,7 +1,7 @@
 import { StotinkaError } from "../../../base/errors.ts";
 import { MINUTE } from "../../../base/time.ts";
 import type { AttemptCall, GatewayOperation, Handoff, Outcome } from "../../../model/gateway.ts";
-import { SHOPPER_TEXTS } from "../../borica/shopper-texts.ts";
+import { SHOPPER_TEXTS } from "../../../model/shopper-texts.ts";
 import { lookUp, transact } from "../api.ts";
 import type { Session } from "../journal.ts";
 import type { BankartReply } from "../results.ts";

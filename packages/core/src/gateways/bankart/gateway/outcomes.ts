@@ -3,7 +3,7 @@ import { formatMoney } from "../../../base/money.ts";
 import { DAY } from "../../../base/time.ts";
 import type { GatewayOperation, Outcome } from "../../../model/gateway.ts";
 import type { OperationKind } from "../../../model/records.ts";
-import { SHOPPER_TEXTS } from "../../borica/shopper-texts.ts";
+import { SHOPPER_TEXTS } from "../../../model/shopper-texts.ts";
 import { reasonOf, UNCERTAIN_CODES } from "../codes.ts";
 import { Refusal } from "../failures.ts";
 import type { BankartReply, BankartTransaction } from "../results.ts";

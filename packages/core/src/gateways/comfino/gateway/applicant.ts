@@ -17,7 +17,7 @@ const nameSchema = requiredText
 const contactSchema = z.object({ name: nameSchema, email: emailSchema, phone: phoneSchema });
 
 /** "Długa 5", "Długa 12/14" or "Długa 5a m. 3". */
-const STREET = /^(.*?\p{L}.*?),? (\d[\w/-]{0,9})(?:,? (?:m|lok)\.? ?(\w{1,6}))?$/iu;
+const STREET = /^(\P{L}*\p{L}.*?),? (\d[\w/-]{0,9})(?:,? (?:m|lok)\.? ?(\w{1,6}))?$/iu;
 const FLAT = /^(?:(?:m|lok)\.? ?)?(\d\w{0,5})$/i;
 
 function addressOf({ line1 = "", line2 = "", postalCode, city, country }: Address): ComfinoAddress {

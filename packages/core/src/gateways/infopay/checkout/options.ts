@@ -3,7 +3,7 @@ import { ibanSchema } from "../../../base/iban.ts";
 import { type KeySource, keySourceSchema } from "../../../base/keys/source.ts";
 import { functionSchema } from "../../../base/parse.ts";
 import { setting } from "../../../base/setting.ts";
-import { baseUrlSchema, credentialSchema, type TransportOptions, transportShape } from "../options.ts";
+import { apiUrlSchema, credentialSchema, type TransportOptions, transportShape } from "../options.ts";
 
 /** Required text may be typed `undefined`, so that `process.env.X` fits. It is refused at start-up if it is unset. */
 export interface InfopayCheckoutClientOptions extends TransportOptions {
@@ -28,7 +28,7 @@ export interface InfopayCheckoutClientOptions extends TransportOptions {
 
 const schema = z.strictObject({
   environment: setting(z.enum(["test", "production"], 'must be "test" or "production"; there is no default')),
-  baseUrl: setting(baseUrlSchema.optional()).optional(),
+  baseUrl: setting(apiUrlSchema.optional()).optional(),
   authId: credentialSchema,
   authSecret: credentialSchema,
   shopId: credentialSchema,

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { setting } from "../../../base/setting.ts";
-import { baseUrlSchema, credentialSchema, type TransportOptions, transportShape } from "../options.ts";
+import { apiUrlSchema, credentialSchema, type TransportOptions, transportShape } from "../options.ts";
 
 /** Required text may be typed `undefined`, so that `process.env.X` fits. It is refused at start-up if it is unset. */
 export interface InfopayErpClientOptions extends TransportOptions {
@@ -13,7 +13,7 @@ export interface InfopayErpClientOptions extends TransportOptions {
 
 const schema = z.strictObject({
   baseUrl: setting(
-    z.string("is not set. Infopay's is https://integration.infopay.bg, where every call is real").pipe(baseUrlSchema),
+    z.string("is not set. Infopay's is https://integration.infopay.bg, where every call is real").pipe(apiUrlSchema),
   ),
   uniqueId: credentialSchema,
   accessToken: credentialSchema,

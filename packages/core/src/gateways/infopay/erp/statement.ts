@@ -36,6 +36,8 @@ export interface InfopayMissingDates {
   readonly dates: readonly string[];
 }
 
+const MAX_PAGES = 10_000;
+
 const periodSchema = z
   .strictObject({ accountId: idSchema, from: daySchema, to: daySchema })
   .refine(({ from, to }) => from <= to, "from must not be after to");
@@ -107,6 +109,7 @@ export async function* iterateTransactions(
   let address: string | null = firstPage(connection, parse(periodSchema, input, "invalid_input", "period"));
   while (address !== null) {
     if (visited.has(address)) throw brokenPaging("leads back to an earlier one");
+    if (visited.size === MAX_PAGES) throw brokenPaging(`leads on past page ${MAX_PAGES}`);
     visited.add(address);
     const page: InfopayTransactionPage = await fetchPage(connection, address);
     // The page is emptied as it is read: a suspended generator would hold on to it while the next one is fetched.

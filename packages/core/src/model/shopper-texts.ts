@@ -1,4 +1,4 @@
-import type { Locale } from "../../model/records.ts";
+import type { Locale } from "./records.ts";
 
 export type ShopperText = Readonly<Record<Locale, string>>;
 
