@@ -35,9 +35,9 @@ export async function mendDoublePayment(page: Page, email: string) {
   const payment = page.getByRole("region", { name: "Payment · card" });
   await payment.getByRole("button", { name: "Send the money back" }).click();
   const form = page.getByRole("alertdialog");
-  expect(await form.innerText()).toMatch(/Sends €24\.00 back[^]*one try/);
+  expect(await form.innerText()).toMatch(/Sends 24\.00 EUR back[^]*one try/);
   await form.getByRole("button", { name: "Send the money back" }).click();
-  await payment.getByRole("listitem").filter({ hasText: "Refund · €24.00" }).filter({ hasText: email }).waitFor();
+  await payment.getByRole("listitem").filter({ hasText: "Refund · 24.00 EUR" }).filter({ hasText: email }).waitFor();
   await count.waitFor({ state: "detached" });
 
   await page.getByRole("link", { name: "Payments", exact: true }).click();

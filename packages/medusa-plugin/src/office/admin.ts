@@ -29,7 +29,9 @@ export async function adminOf({ actor_id, app_metadata }: AuthContext): Promise<
     name: await nameOf(actor_id),
     // Medusa does not confine an admin to a sales channel.
     scopes: "all",
-    may: POLICIES.filter(({ resource, operation }) => granted.has(`${resource}:${operation}`)).map(({ right }) => right),
+    may: POLICIES.filter(({ resource, operation }) => granted.has(`${resource}:${operation}`)).map(
+      ({ right }) => right,
+    ),
     orders,
   };
 }

@@ -31,7 +31,9 @@ function search(text: string): Promise<string[]> {
 }
 
 async function describe(payments: readonly Pick<Payment, "id" | "metadata">[]): Promise<Map<string, OrderLink>> {
-  const id = payments.flatMap(({ metadata: { collectionId } }) => (typeof collectionId === "string" ? collectionId : []));
+  const id = payments.flatMap(({ metadata: { collectionId } }) =>
+    typeof collectionId === "string" ? collectionId : [],
+  );
   if (id.length === 0) return new Map();
   const collections = await readAll<WithOrder>("payment_collection", { id }, ["id", "order.id", "order.display_id"]);
   const byCollection = new Map<unknown, WithOrder["order"]>(collections.map((each) => [each.id, each.order]));

@@ -29,7 +29,9 @@ export function rowsOf({ booked }: Booking, kind: RowKind): readonly Row[] {
 /** Medusa cannot take a capture back, so a sale that is withdrawn, such as a loan, is a refund to it. */
 export function operationsOf({ payment, chargeId }: Booking, kind: RowKind): Operation[] {
   const isSale = payment.capture === "automatic";
-  return followUpsOf(payment, chargeId).filter((each) => (isSale && each.kind === "void" ? "refund" : each.kind) === kind);
+  return followUpsOf(payment, chargeId).filter(
+    (each) => (isSale && each.kind === "void" ? "refund" : each.kind) === kind,
+  );
 }
 
 /** An admin's row gives its id to the operation as the key. A row of ours names the operation as its author. */

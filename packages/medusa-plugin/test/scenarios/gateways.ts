@@ -35,7 +35,7 @@ export function gatewayScenarios(getStore: () => Store) {
     test("give a product page a lender's offers", async () => {
       const response = await fetch(`${getStore().main.url}/stotinka/offers/comfino?amount=120000`);
       expect(response.headers.get("access-control-allow-origin")).toBe("*");
-      expect(await response.json()).toMatchObject({ offers: expect.arrayContaining([expect.any(Object)]) });
+      expect(await response.json()).toEqual({ offers: expect.arrayContaining([expect.any(Object)]) });
     });
 
     test.each(["POST", "PUT", "PATCH"])("leave the bytes of a webhook by %s unparsed", async (method) => {

@@ -16,7 +16,7 @@ const accounts = {
   transfer: bankTransfer(transfers.transfer),
   bankart: bankart(gateways.bankart),
   choices: bankart({ ...gateways.choices, storedCards: true, instalments: { counts: [3, 6] } }),
-  comfino: comfino(gateways.comfino),
+  comfino: comfino({ ...gateways.comfino, offers: true }),
   costplus: costplus(gateways.costplus),
 };
 
@@ -39,12 +39,17 @@ export default defineConfig({
   ],
   modules: [
     { resolve: "@medusajs/medusa/search", disable: true },
+    { resolve: "@medusajs/medusa/rbac", disable: process.env.MEDUSA_FF_RBAC !== "true" },
     {
       resolve: "@medusajs/medusa/payment",
       options: {
         providers: [
           ...Object.keys(accounts).map((account) => ({ resolve, id: account, options: { account } })),
-          ...["card", "bankart"].map((account) => ({ resolve, id: `${account}_hold`, options: { account, capture: "manual" } })),
+          ...["card", "bankart"].map((account) => ({
+            resolve,
+            id: `${account}_hold`,
+            options: { account, capture: "manual" },
+          })),
         ],
       },
     },

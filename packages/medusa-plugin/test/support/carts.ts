@@ -30,11 +30,18 @@ export function cartMaker({ inside }: Server, shop: { channelId: string; regionI
       inventory_items: [{ inventory_item_id: stock[index].id }],
       prices: [{ currency_code: "eur", amount: 19.99 }],
     }));
-    const listed = { title: "Кана", handle: randomUUID(), status: "published", sales_channels: [{ id: shop.channelId }] };
+    const listed = {
+      title: "Кана",
+      handle: randomUUID(),
+      status: "published",
+      sales_channels: [{ id: shop.channelId }],
+    };
     const [product] = await inside("workflow", "createProductsWorkflow", {
       products: [{ ...listed, options: [{ title: "Size", values: many(String) }], variants }],
     });
-    const variantIds = many((index) => product.variants.find(({ title }: { title: string }) => title === String(index)).id);
+    const variantIds = many(
+      (index) => product.variants.find(({ title }: { title: string }) => title === String(index)).id,
+    );
 
     const line = { title: "Кана", product_id: product.id, quantity: 1, unit_price: 19.99, requires_shipping: false };
     const place = { region_id: shop.regionId, sales_channel_id: shop.channelId, currency_code: "eur" };
@@ -56,16 +63,20 @@ export function cartMaker({ inside }: Server, shop: { channelId: string; regionI
     }));
     await inside("link", "create", links);
 
+    const filters = { id: carts.map(({ id }: { id: string }) => id) };
+    const fields = ["id", "email", "items.id", "items.variant_id", "payment_collection.id"];
+    const { data } = await inside("query", "graph", { entity: "cart", fields, filters });
     return many((index) => {
-      const { id, email, items } = carts[index];
+      const { id, email, items, payment_collection } = data[index];
       const inventory_item_id = stock[variantIds.indexOf(items[0].variant_id)].id;
       return {
         id: String(id),
         email: String(email),
         lineId: String(items[0].id),
         variantId: String(items[0].variant_id),
-        collectionId: String(collections[index].id),
-        stock: (quantity: number) => inside("inventory", "updateInventoryLevels", { inventory_item_id, ...level(quantity) }),
+        collectionId: String(payment_collection.id),
+        stock: (quantity: number) =>
+          inside("inventory", "updateInventoryLevels", { inventory_item_id, ...level(quantity) }),
       };
     });
   }

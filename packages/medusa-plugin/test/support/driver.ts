@@ -43,7 +43,13 @@ export async function openStore() {
 
   const newCart = cartMaker(main, { channelId: channel.id, regionId: region.id, locationId: location.id });
 
-  async function newSession(collectionId: string, provider = "card", data: object = {}, server = main, login: Login = {}) {
+  async function newSession(
+    collectionId: string,
+    provider = "card",
+    data: object = {},
+    server = main,
+    login: Login = {},
+  ) {
     const path = `/payment-collections/${collectionId}/payment-sessions`;
     const reply = await shopper(path, { provider_id: `pp_stotinka_${provider}`, data }, server, login);
     const session = reply.body.payment_collection?.payment_sessions[0];

@@ -19,7 +19,10 @@ function ActionForm({ payment, action, close }: { payment: string; action: Actio
   const { mutate, isPending, error } = useMutation({
     mutationFn: () => desk.act({ payment, action: action.id, key, amount, note }),
     onSuccess({ outcome, message }): void {
-      toast[TOASTS[outcome]](message, { dismissable: true, duration: outcome === "done" ? SUCCESS_SHOWN_MS : Infinity });
+      toast[TOASTS[outcome]](message, {
+        dismissable: true,
+        duration: outcome === "done" ? SUCCESS_SHOWN_MS : Infinity,
+      });
       close();
     },
     // Medusa's own views of the order are out of date too.

@@ -83,7 +83,9 @@ export function Period({ periods, dates, any, onChange }: PeriodProps): ReactNod
         label={labels.period}
         any={any}
         options={periods.map(({ code, label }) => ({ value: code, label }))}
-        value={isOpen ? undefined : (periods.find(({ from, to }) => from === dates.from && to === dates.to)?.code ?? "")}
+        value={
+          isOpen ? undefined : (periods.find(({ from, to }) => from === dates.from && to === dates.to)?.code ?? "")
+        }
         onChange={(chosen) => {
           const { from, to } = periods.find(({ code }) => code === chosen) ?? {};
           onChange({ from, to });

@@ -17,7 +17,9 @@ function OrderPayments({ data: { id } }: { data: { id: string } }): ReactNode {
           <Answer query={query}>{() => null}</Answer>
         </Section>
       )}
-      {query.data?.map((payment) => <Payment key={payment.id} payment={payment} />)}
+      {query.data?.map((payment) => (
+        <Payment key={payment.id} payment={payment} />
+      ))}
     </>
   );
 }

@@ -36,7 +36,7 @@ function Rows({ payments }: { payments: readonly PaymentSummary[] }): ReactNode 
   const { labels } = useOffice();
   const navigate = useNavigate();
   return (
-    <div className="overflow-x-auto">
+    <div className="overflow-x-auto last:rounded-b-lg">
       <Table>
         <Table.Header className="border-t-0">
           <Table.Row>
@@ -125,6 +125,10 @@ function PaymentsPage(): ReactNode {
   );
 }
 
-export const config: RouteConfig = defineRouteConfig({ label: "payments", translationNs: "stotinka", icon: CreditCard });
+export const config: RouteConfig = defineRouteConfig({
+  label: "payments",
+  translationNs: "stotinka",
+  icon: CreditCard,
+});
 
 export default PaymentsPage;

@@ -24,7 +24,9 @@ function Figures({ overview: { warnings, notice, figures, days } }: { overview: 
         {figures.map(({ code, label, hint, count, amounts }) => (
           <div key={code}>
             <dt className="txt-compact-small text-ui-fg-subtle">{label}</dt>
-            <dd className="txt-xlarge-plus tabular-nums">{joined(String(count), ...amounts.map(({ text }) => text))}</dd>
+            <dd className="txt-xlarge-plus tabular-nums">
+              {joined(String(count), ...amounts.map(({ text }) => text))}
+            </dd>
             <dd className="txt-compact-xsmall text-ui-fg-muted">{hint}</dd>
           </div>
         ))}
