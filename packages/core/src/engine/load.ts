@@ -1,5 +1,6 @@
 import { StotinkaError } from "../base/errors.ts";
-import { type Place, findPayment, loadPayments } from "../ledger/payments.ts";
+import { type Place, loadAround, loadPayments } from "../ledger/payments.ts";
+import { referenceIdOf } from "../ledger/rows.ts";
 import { byId } from "../model/operations.ts";
 import { type Payment, toPayment } from "../model/payment.ts";
 import type { PaymentRecord } from "../model/records.ts";
@@ -23,8 +24,9 @@ export async function loadAt(engine: Engine, { referenceId, paymentId }: Place):
 
 export async function loadBy(engine: Engine, column: "id" | "token", value: unknown): Promise<Loaded | undefined> {
   if (typeof value !== "string" || !/^[\w-]{1,64}$/.test(value)) return undefined;
-  const place = await engine.ledger.run((connection) => findPayment(connection, column, value));
-  return place && loadAt(engine, place);
+  const payments = await engine.ledger.run((connection) => loadAround(connection, column, value));
+  const payment = payments.find((each) => each[column] === value);
+  return payment && { referenceId: referenceIdOf(payment), payment, payments };
 }
 
 export async function requirePayment(engine: Engine, id: string): Promise<Loaded> {

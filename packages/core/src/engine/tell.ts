@@ -181,8 +181,9 @@ export function waitForShop(engine: Engine, referenceId: string, patienceMs: num
   const deadline = performance.now() + patienceMs;
   const wait = async (): Promise<void> => {
     for (let pause = 20; performance.now() < deadline; pause = Math.min(pause * 2, 400)) {
+      if (await tellIfDue(engine, referenceId)) return;
       const telling = await engine.ledger.run((connection) => readTelling(connection, referenceId));
-      if ((telling?.dueAt ?? Infinity) > engine.now() || (await tellIfDue(engine, referenceId))) return;
+      if ((telling?.dueAt ?? Infinity) > engine.now()) return;
       await sleep(pause);
     }
   };

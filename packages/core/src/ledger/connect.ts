@@ -12,6 +12,7 @@ import {
 } from "kysely";
 import { StotinkaError, describeError, systemCode } from "../base/errors.ts";
 import type { Logger } from "../base/logger.ts";
+import { preparingPool } from "./postgres.ts";
 import { sqliteDialect } from "./sqlite.ts";
 import type { Connection, Dialect, Tables } from "./tables.ts";
 
@@ -68,7 +69,7 @@ async function postgres({ url, ssl, poolSize = 5, schema }: DatabaseOptions, log
     logger.warn("The ledger lost an idle connection.", { cause: describeError(error) });
   });
   pool.on("connect", (client) => client.on("error", () => undefined));
-  return new PostgresDialect({ pool });
+  return new PostgresDialect({ pool: preparingPool(pool) });
 }
 
 async function mysql({ url, ssl, poolSize = 5 }: DatabaseOptions): Promise<KyselyDialect> {
@@ -79,6 +80,7 @@ async function mysql({ url, ssl, poolSize = 5 }: DatabaseOptions): Promise<Kysel
     connectionLimit: poolSize,
     connectTimeout: WAIT_MS,
     charset: "utf8mb4",
+    jsonStrings: true,
     ...(tls !== undefined && { ssl: tls }),
   });
   return new MysqlDialect({

@@ -1,6 +1,7 @@
 import type { JournalEntry } from "../model/gateway.ts";
 import { decode } from "./rows.ts";
 import type { Connection } from "./tables.ts";
+import { insertRow } from "./write.ts";
 
 /** A message to or from a gateway, redacted. */
 export interface Message extends JournalEntry {
@@ -9,19 +10,19 @@ export interface Message extends JournalEntry {
 }
 
 export async function addMessages(
-  { db }: Connection,
+  connection: Connection,
   about: { readonly paymentId: string; readonly operationId: string; readonly position: number; readonly at: number },
   entries: readonly JournalEntry[],
 ): Promise<void> {
-  if (entries.length === 0) return;
-  const rows = entries.map(({ direction, verified, fields }, index) => ({
-    ...about,
-    position: about.position + index,
-    direction,
-    verified: Number(verified),
-    fields: JSON.stringify(fields),
-  }));
-  await db.insertInto("stotinka_messages").values(rows).execute();
+  for (const [index, { direction, verified, fields }] of entries.entries()) {
+    await insertRow(connection, "stotinka_messages", {
+      ...about,
+      position: about.position + index,
+      direction,
+      verified: Number(verified),
+      fields: JSON.stringify(fields),
+    });
+  }
 }
 
 export async function readMessages({ db }: Connection, paymentId: string): Promise<Message[]> {

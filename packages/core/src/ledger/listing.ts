@@ -1,7 +1,8 @@
-import type { SelectQueryBuilder } from "kysely";
+import { type SelectQueryBuilder, sql } from "kysely";
 import type { PaymentRecord } from "../model/records.ts";
 import type { PaymentStatus } from "../model/status.ts";
-import { referenceIdOf, toRecords } from "./rows.ts";
+import { selectRecords, toRecords } from "./records.ts";
+import { referenceIdOf } from "./rows.ts";
 import type { Connection, Tables } from "./tables.ts";
 import { type PaymentTerms, amountTerm, scopeIdOf, textTerm } from "./terms.ts";
 
@@ -129,29 +130,14 @@ export async function listPayments(
   return [...found.values()].sort((one, other) => other.at - one.at || (one.id < other.id ? 1 : -1)).slice(0, limit);
 }
 
-function byPayment<Row extends { readonly paymentId: string }>(rows: readonly Row[]): Map<string, Row[]> {
-  const groups = new Map<string, Row[]>();
-  for (const row of rows) groups.set(row.paymentId, [...(groups.get(row.paymentId) ?? []), row]);
-  return groups;
-}
-
-/** The payments with these ids, in that order, in three statements. */
-export async function loadListed({ db }: Connection, ids: readonly string[]): Promise<PaymentRecord[]> {
+/** The payments with these ids, in that order. */
+export async function loadListed(connection: Connection, ids: readonly string[]): Promise<PaymentRecord[]> {
   if (ids.length === 0) return [];
-  const rows = await db.selectFrom("stotinka_payments").selectAll().where("id", "in", ids).execute();
-  const references = rows.map(({ referenceId }) => referenceId);
-  const [operationRows, reviewRows] = [
-    db.selectFrom("stotinka_operations").selectAll().where("referenceId", "in", references).orderBy("position"),
-    db.selectFrom("stotinka_reviews").selectAll().where("referenceId", "in", references).orderBy("position"),
-  ];
-  const operations = byPayment(await operationRows.execute());
-  const reviews = byPayment(await reviewRows.execute());
-  const payments = new Map(rows.map((row) => [row.id, [row]]));
-  return ids.flatMap((id) =>
-    toRecords({
-      payments: payments.get(id) ?? [],
-      operations: operations.get(id) ?? [],
-      reviews: reviews.get(id) ?? [],
-    }),
-  );
+  const { db } = connection;
+  const found = await db.selectFrom("stotinka_payments").select("referenceId").where("id", "in", ids).execute();
+  if (found.length === 0) return [];
+  const referenceIds = sql.join(found.map(({ referenceId }) => referenceId));
+  const query = selectRecords(connection, () => sql`reference_id in (${referenceIds})`);
+  const payments = new Map(toRecords((await db.executeQuery(query)).rows).map((payment) => [payment.id, payment]));
+  return ids.flatMap((id) => payments.get(id) ?? []);
 }

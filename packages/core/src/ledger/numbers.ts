@@ -3,34 +3,42 @@ import { StotinkaError } from "../base/errors.ts";
 import type { NumberRules } from "../model/gateway.ts";
 import type { PaymentRecord } from "../model/records.ts";
 import { forUpdate, insertIfAbsent } from "./locks.ts";
+import { type Slots, prepared } from "./prepared.ts";
 import { keyOf, seriesOf } from "./rows.ts";
 import type { Connection } from "./tables.ts";
+import { updateRow } from "./write.ts";
 
-async function lockCounter({ db, dialect }: Connection, id: string, { first, last }: NumberRules): Promise<number> {
-  const read = forUpdate(dialect, db.selectFrom("stotinka_counters").select("next").where("id", "=", id));
-  const counter = await read.executeTakeFirst();
-  if (counter !== undefined) return counter.next;
-  // A random start keeps a new ledger clear of the numbers that its forerunner on the terminal used lately.
-  const next = randomInt(first, last + 1);
-  await insertIfAbsent({ db, dialect }, "stotinka_counters", { id, next });
-  return (await read.executeTakeFirstOrThrow()).next;
+const lock = prepared(({ db, dialect }, slot: Slots<{ id: string }>) =>
+  forUpdate(dialect, db.selectFrom("stotinka_counters").select("next").where("id", "=", slot("id"))),
+);
+
+const inUse = prepared(({ db }, slot: Slots<{ series: string; from: number; to: number; now: number }>) =>
+  db
+    .selectFrom("stotinka_operations")
+    .select("number")
+    .where("series", "=", slot("series"))
+    .where((where) => where.between("number", slot("from"), slot("to")))
+    .where((where) => where.or([where("numberFreeAt", "is", null), where("numberFreeAt", ">", slot("now"))])),
+);
+
+async function lockCounter(transaction: Connection, id: string, { first, last }: NumberRules): Promise<number> {
+  for (;;) {
+    const [counter] = (await lock(transaction, { id })).rows;
+    if (counter !== undefined) return counter.next;
+    // A random start keeps a new ledger clear of the numbers that its forerunner on the terminal used lately.
+    await insertIfAbsent(transaction, "stotinka_counters", { id, next: randomInt(first, last + 1) });
+  }
 }
 
 async function firstFree(
-  { db }: Connection,
+  connection: Connection,
   series: string,
   range: { from: number; to: number; now: number },
 ): Promise<number | undefined> {
   // The next number is nearly always free, so the stretch that is read starts small.
   for (let from = range.from, size = 4; from <= range.to; from += size, size = Math.min(size * 8, 20_000)) {
     const to = Math.min(from + size - 1, range.to);
-    const rows = await db
-      .selectFrom("stotinka_operations")
-      .select("number")
-      .where("series", "=", series)
-      .where((where) => where.between("number", from, to))
-      .where((where) => where.or([where("numberFreeAt", "is", null), where("numberFreeAt", ">", range.now)]))
-      .execute();
+    const { rows } = await inUse(connection, { series, from, to, now: range.now });
     const taken = new Set(rows.map(({ number }) => number));
     for (let number = from; number <= to; number++) if (!taken.has(number)) return number;
   }
@@ -59,10 +67,6 @@ export async function takeNumber(
       `every number from ${first} to ${last} is in use for account "${payment.account}". Widen its range.`,
     );
   }
-  await transaction.db
-    .updateTable("stotinka_counters")
-    .set({ next: number + 1 })
-    .where("id", "=", id)
-    .execute();
+  await updateRow(transaction, "stotinka_counters", id, { next: number + 1 });
   return number;
 }

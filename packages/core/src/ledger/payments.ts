@@ -1,45 +1,68 @@
+import { sql } from "kysely";
 import type { PaymentRecord } from "../model/records.ts";
-import { keyOf, toRecords, toRows } from "./rows.ts";
-import type { Connection } from "./tables.ts";
+import { type Slots, prepared, preparedFor } from "./prepared.ts";
+import { selectRecords, toRecords } from "./records.ts";
+import { keyOf, operationRow, paymentRow, reviewRow } from "./rows.ts";
+import type { Connection, OperationRow, PaymentRow, ReviewRow } from "./tables.ts";
+import { insertRow, updateRow } from "./write.ts";
 
-/**
- * All the payments of a reference, oldest first. Outside a transaction the order of these reads matters:
- * operations are never older than the revision that they come with, and reviews never older than their operations.
- */
-export async function loadPayments({ db }: Connection, referenceId: string): Promise<PaymentRecord[]> {
-  const [paymentRows, operationRows, reviewRows] = [
-    db.selectFrom("stotinka_payments").selectAll().where("referenceId", "=", referenceId).orderBy("position"),
-    db.selectFrom("stotinka_operations").selectAll().where("referenceId", "=", referenceId).orderBy("position"),
-    db.selectFrom("stotinka_reviews").selectAll().where("referenceId", "=", referenceId).orderBy("position"),
-  ];
-  const payments = await paymentRows.execute();
-  if (payments.length === 0) return [];
-  const operations = await operationRows.execute();
-  const reviews = await reviewRows.execute();
-  return toRecords({ payments, operations, reviews });
+const ofReference = prepared((connection, slot: Slots<{ referenceId: string }>) =>
+  selectRecords(connection, () => sql`reference_id = ${slot("referenceId")}`),
+);
+
+const aroundPayment = preparedFor((column: "id" | "token", connection, slot: Slots<{ value: string }>) => {
+  const referenceId = sql`select reference_id from stotinka_payments where ${sql.ref(column)} = ${slot("value")}`;
+  return selectRecords(connection, () => sql`reference_id = (${referenceId})`);
+});
+
+/** All the payments of a reference, oldest first. */
+export async function loadPayments(connection: Connection, referenceId: string): Promise<PaymentRecord[]> {
+  return toRecords((await ofReference(connection, { referenceId })).rows);
+}
+
+/** The same, for the reference of the payment that has this id or token. */
+export async function loadAround(
+  connection: Connection,
+  column: "id" | "token",
+  value: string,
+): Promise<PaymentRecord[]> {
+  return toRecords((await aroundPayment(column)(connection, { value })).rows);
 }
 
 /** Inserts what is new, and updates only the columns that changed, which leaves leases alone. */
+async function saveRow<Row extends PaymentRow | OperationRow | ReviewRow>(
+  connection: Connection,
+  table: `stotinka_${"payments" | "operations" | "reviews"}`,
+  was: Row | undefined,
+  row: Row,
+): Promise<void> {
+  if (was === undefined) return insertRow(connection, table, row);
+  const changes: Partial<Row> = {};
+  for (const column in row) if (row[column] !== was[column]) changes[column] = row[column];
+  return updateRow(connection, table, row.id, changes);
+}
+
+/** Lists only grow, so a record's earlier self is at the same position. */
 export async function savePayments(
-  { db }: Connection,
+  connection: Connection,
   referenceId: string,
   before: readonly PaymentRecord[],
   after: readonly PaymentRecord[],
 ): Promise<void> {
-  const stored = toRows(before, referenceId);
-  const wanted = toRows(after, referenceId);
-  for (const name of ["payments", "operations", "reviews"] as const) {
-    const table = `stotinka_${name}` as const;
-    const old = new Map<string, object>(stored[name].map((row) => [row.id, row]));
-    for (const row of wanted[name]) {
-      const was = old.get(row.id);
-      if (was === undefined) {
-        await db.insertInto(table).values(row).execute();
-        continue;
-      }
-      const changes = Object.entries(row).filter(([column, value]) => value !== Reflect.get(was, column));
-      if (changes.length > 0)
-        await db.updateTable(table).set(Object.fromEntries(changes)).where("id", "=", row.id).execute();
+  for (const [index, payment] of after.entries()) {
+    const [old, own] = [before[index], { referenceId, position: index }];
+    await saveRow(connection, "stotinka_payments", old && paymentRow(old, own), paymentRow(payment, own));
+    for (const [position, operation] of payment.operations.entries()) {
+      const [was, place] = [old?.operations[position], { referenceId, position }];
+      if (was === operation) continue;
+      const row = operationRow(operation, payment, place);
+      await saveRow(connection, "stotinka_operations", was && operationRow(was, payment, place), row);
+    }
+    for (const [position, review] of payment.reviews.entries()) {
+      const [was, place] = [old?.reviews[position], { referenceId, position }];
+      if (was === review) continue;
+      const row = reviewRow(review, payment, place);
+      await saveRow(connection, "stotinka_reviews", was && reviewRow(was, payment, place), row);
     }
   }
 }
@@ -50,25 +73,21 @@ export interface Place {
   readonly paymentId: string;
 }
 
-export function findPayment({ db }: Connection, column: "id" | "token", value: string): Promise<Place | undefined> {
+const named = preparedFor((indexes: string[], { db }, slot: Slots<Record<string, string>>) => {
+  const values = indexes.map((index) => slot(index));
   return db
-    .selectFrom("stotinka_payments")
-    .select(["referenceId", "id as paymentId"])
-    .where(column, "=", value)
-    .executeTakeFirst();
-}
+    .selectFrom("stotinka_operations")
+    .select(["referenceId", "paymentId", "id as operationId", "lookup"])
+    .where((where) => where.or([where("lookup", "in", values), where("id", "in", values)]));
+});
 
 /** The operations whose id or lookup is among the values, in the order of the values. */
 export async function findOperations(
-  { db }: Connection,
+  connection: Connection,
   values: readonly string[],
 ): Promise<(Place & { readonly operationId: string })[]> {
   if (values.length === 0) return [];
-  const rows = await db
-    .selectFrom("stotinka_operations")
-    .select(["referenceId", "paymentId", "id as operationId", "lookup"])
-    .where((where) => where.or([where("lookup", "in", values), where("id", "in", values)]))
-    .execute();
+  const { rows } = await named(Object.keys(values))(connection, Object.fromEntries(values.entries()));
   return values.flatMap((value) => rows.filter(({ operationId, lookup }) => operationId === value || lookup === value));
 }
 

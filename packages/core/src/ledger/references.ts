@@ -1,5 +1,8 @@
-import { forUpdate, insertIfAbsent } from "./locks.ts";
-import type { Connection } from "./tables.ts";
+import type { Expression, SelectQueryBuilder } from "kysely";
+import { forUpdate, ifAbsent } from "./locks.ts";
+import { type Slots, prepared } from "./prepared.ts";
+import type { Connection, Tables } from "./tables.ts";
+import { updateRow } from "./write.ts";
 
 /** When the shop is next to be told about a reference, and how often in a row that has failed. */
 export interface Telling {
@@ -9,26 +12,29 @@ export interface Telling {
   readonly takeovers: number;
 }
 
-export function readTelling({ db }: Connection, id: string): Promise<Telling | undefined> {
-  return db
-    .selectFrom("stotinka_references")
-    .select(["dueAt", "failures", "takeovers"])
-    .where("id", "=", id)
-    .executeTakeFirst();
+function select({ db }: Connection, id: Expression<string>): SelectQueryBuilder<Tables, "stotinka_references", Telling> {
+  return db.selectFrom("stotinka_references").select(["dueAt", "failures", "takeovers"]).where("id", "=", id);
 }
 
-export async function saveTelling({ db }: Connection, id: string, telling: Partial<Telling>): Promise<void> {
-  await db.updateTable("stotinka_references").set(telling).where("id", "=", id).execute();
+const read = prepared((connection, slot: Slots<{ id: string }>) => select(connection, slot("id")));
+const lock = prepared((connection, slot: Slots<{ id: string }>) => forUpdate(connection.dialect, select(connection, slot("id"))));
+const add = prepared((connection, slot: Slots<{ id: string }>) =>
+  ifAbsent(connection, "stotinka_references", { id: slot("id"), failures: 0, takeovers: 0, leaseUntil: 0 }),
+);
+
+export async function readTelling(connection: Connection, id: string): Promise<Telling | undefined> {
+  return (await read(connection, { id })).rows[0];
+}
+
+export function saveTelling(connection: Connection, id: string, telling: Partial<Telling>): Promise<void> {
+  return updateRow(connection, "stotinka_references", id, telling);
 }
 
 /** Locks a reference until the transaction ends. Every change to its payments starts here. */
-export async function lockReference({ db, dialect }: Connection, id: string): Promise<Telling> {
-  const read = forUpdate(
-    dialect,
-    db.selectFrom("stotinka_references").select(["dueAt", "failures", "takeovers"]).where("id", "=", id),
-  );
-  const telling = await read.executeTakeFirst();
-  if (telling !== undefined) return telling;
-  await insertIfAbsent({ db, dialect }, "stotinka_references", { id, failures: 0, takeovers: 0, leaseUntil: 0 });
-  return read.executeTakeFirstOrThrow();
+export async function lockReference(transaction: Connection, id: string): Promise<Telling> {
+  for (;;) {
+    const [telling] = (await lock(transaction, { id })).rows;
+    if (telling !== undefined) return telling;
+    await add(transaction, { id });
+  }
 }

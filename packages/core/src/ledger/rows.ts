@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { OperationRecord, PaymentRecord } from "../model/records.ts";
+import type { OperationRecord, PaymentRecord, ReviewRecord } from "../model/records.ts";
 import { type PaymentStatus, statusOf } from "../model/status.ts";
 import type { OperationRow, PaymentRow, ReviewRow } from "./tables.ts";
 import { scopeIdOf, termsOf, textTerm } from "./terms.ts";
@@ -28,10 +28,11 @@ export function decode<Value>(text: string | null): Value {
   return JSON.parse(text ?? "null") as Value;
 }
 
-export interface Rows {
-  readonly payments: readonly PaymentRow[];
-  readonly operations: readonly OperationRow[];
-  readonly reviews: readonly ReviewRow[];
+/** The columns that records are made from. The others are worked out on every write, to find and count by. */
+export interface Fields {
+  readonly payments: Pick<PaymentRow, Exclude<keyof PaymentRecord, "operations" | "reviews"> | "position">;
+  readonly operations: Pick<OperationRow, keyof OperationRecord | "paymentId" | "position">;
+  readonly reviews: Pick<ReviewRow, keyof ReviewRecord | "paymentId" | "position">;
 }
 
 /** An open payment is due at its expiry, so a due time past that says that upkeep has seen it expire. */
@@ -46,15 +47,17 @@ function countedAt({ kind, state, stage, neverArrived, createdAt, settledAt }: O
   return state === "failed" || stage === "declined" ? createdAt : null;
 }
 
-function operationRows(payment: PaymentRecord, referenceId: string): OperationRow[] {
-  const opensKey = ({ id, key }: OperationRecord): boolean =>
-    key !== null && payment.operations.find((each) => each.key === key)?.id === id;
-  return payment.operations.map((operation, position) => ({
+/** Where a row stands: under which reference, and how far down its list. */
+type Place = Pick<PaymentRow, "referenceId" | "position">;
+
+export function operationRow(operation: OperationRecord, payment: PaymentRecord, place: Place): OperationRow {
+  const { id, key } = operation;
+  const opensKey = key !== null && payment.operations.find((each) => each.key === key)?.id === id;
+  return {
     ...operation,
-    referenceId,
-    position,
+    ...place,
     paymentId: payment.id,
-    keyId: opensKey(operation) ? keyOf(payment.scope, operation.key ?? "") : null,
+    keyId: opensKey ? keyOf(payment.scope, key) : null,
     series: seriesOf(payment),
     scopeId: scopeIdOf(payment.scope),
     referenceTerm: textTerm(payment.scope, operation.gatewayReference ?? ""),
@@ -71,16 +74,15 @@ function operationRows(payment: PaymentRecord, referenceId: string): OperationRo
     withdrawable: Number(operation.withdrawable),
     wholeRest: Number(operation.wholeRest),
     neverArrived: Number(operation.neverArrived),
-  }));
+  };
 }
 
-function paymentRow(record: PaymentRecord, referenceId: string, position: number): PaymentRow {
+export function paymentRow(record: PaymentRecord, place: Place): PaymentRow {
   const { operations, reviews, ...payment } = record;
   return {
     ...payment,
     ...termsOf(record),
-    referenceId,
-    position,
+    ...place,
     scopeId: scopeIdOf(payment.scope),
     status: storedStatus(record),
     customer: encode(payment.customer),
@@ -92,26 +94,12 @@ function paymentRow(record: PaymentRecord, referenceId: string, position: number
   };
 }
 
-function reviewRows({ id: paymentId, scope, reviews }: PaymentRecord, referenceId: string): ReviewRow[] {
-  return reviews.map((review, position) => ({
-    ...review,
-    referenceId,
-    position,
-    paymentId,
-    scopeId: scopeIdOf(scope),
-    openSince: review.closedAt === null ? review.openedAt : null,
-  }));
+export function reviewRow(review: ReviewRecord, { id: paymentId, scope }: PaymentRecord, place: Place): ReviewRow {
+  const openSince = review.closedAt === null ? review.openedAt : null;
+  return { ...review, ...place, paymentId, scopeId: scopeIdOf(scope), openSince };
 }
 
-export function toRows(payments: readonly PaymentRecord[], referenceId: string): Rows {
-  return {
-    payments: payments.map((payment, position) => paymentRow(payment, referenceId, position)),
-    operations: payments.flatMap((payment) => operationRows(payment, referenceId)),
-    reviews: payments.flatMap((payment) => reviewRows(payment, referenceId)),
-  };
-}
-
-function toOperation(row: OperationRow): OperationRecord {
+function toOperation(row: Fields["operations"]): OperationRecord {
   return {
     ...row,
     details: decode(row.details),
@@ -128,9 +116,12 @@ function toOperation(row: OperationRow): OperationRecord {
   };
 }
 
-/** Records keep the columns that they do not name. Only changed columns are written, so those stay as they are. */
-export function toRecords({ payments, operations, reviews }: Rows): PaymentRecord[] {
-  return payments.map((row) => ({
+export function toRecord(
+  row: Fields["payments"],
+  operations: readonly Fields["operations"][],
+  reviews: readonly ReviewRecord[],
+): PaymentRecord {
+  return {
     ...row,
     customer: decode(row.customer),
     lines: decode(row.lines),
@@ -138,7 +129,7 @@ export function toRecords({ payments, operations, reviews }: Rows): PaymentRecor
     series: decode(row.series),
     wallets: row.wallets === 1,
     metadata: decode(row.metadata),
-    operations: operations.filter(({ paymentId }) => paymentId === row.id).map(toOperation),
-    reviews: reviews.filter(({ paymentId }) => paymentId === row.id),
-  }));
+    operations: operations.map(toOperation),
+    reviews,
+  };
 }

@@ -8,11 +8,15 @@ import {
   type SqliteDatabase,
   SqliteDialect,
   SqliteDriver,
+  type SqliteStatement,
 } from "kysely";
 import { systemCode } from "../base/errors.ts";
+import { nameOf } from "./prepared.ts";
 
 // "Written before sent" must hold through a power cut, and erased details must really be gone.
 const PRAGMAS = ["journal_mode = WAL", "synchronous = FULL", "secure_delete = ON"];
+
+const BEGIN = CompiledQuery.raw("begin immediate");
 
 /** SQLite's own wait stops the whole process, and with it any holder of the lock that lives in the same process. */
 function patient(connection: DatabaseConnection, waitMs: number): DatabaseConnection {
@@ -29,6 +33,24 @@ function patient(connection: DatabaseConnection, waitMs: number): DatabaseConnec
       }
     },
     streamQuery: connection.streamQuery.bind(connection),
+  };
+}
+
+/** Parses the commonest statements once. */
+function preparing(database: SqliteDatabase): SqliteDatabase {
+  const kept = new Map<string, SqliteStatement>();
+  return {
+    prepare(text): SqliteStatement {
+      const statement = kept.get(text) ?? database.prepare(text);
+      if (nameOf(text) !== undefined || text === BEGIN.sql || text === "commit") kept.set(text, statement);
+      return statement;
+    },
+    get inTransaction(): boolean {
+      return database.inTransaction === true;
+    },
+    close(): void {
+      database.close();
+    },
   };
 }
 
@@ -51,13 +73,13 @@ export function sqliteDialect(database: SqliteDatabase, waitMs: number): Dialect
 
     /** Takes the write lock at once. A transaction that reads first cannot wait for another writer, and fails. */
     override async beginTransaction(connection: DatabaseConnection): Promise<void> {
-      await connection.executeQuery(CompiledQuery.raw("begin immediate"));
+      await connection.executeQuery(BEGIN);
     }
   }
 
   return new (class extends SqliteDialect {
     override createDriver(): Driver {
-      return new SharedFileDriver({ database, onCreateConnection });
+      return new SharedFileDriver({ database: preparing(database), onCreateConnection });
     }
   })({ database });
 }
