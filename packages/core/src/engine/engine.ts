@@ -2,6 +2,7 @@ import { Allowance } from "../base/allowance.ts";
 import { MINUTE } from "../base/time.ts";
 import { Ledger } from "../ledger/ledger.ts";
 import { Background } from "./background.ts";
+import type { Lane } from "./drain.ts";
 import { OfferCache } from "./offers.ts";
 import type { Settings } from "./options.ts";
 
@@ -9,6 +10,8 @@ import type { Settings } from "./options.ts";
 export interface Engine extends Omit<Settings, "database" | "migrate" | "now"> {
   readonly ledger: Ledger;
   readonly background: Background;
+  /** The calls to gateways that `reconcile` has under way, by merchant or by kind of work. */
+  readonly lanes: Map<string, Lane>;
   readonly offerCache: OfferCache;
   /** For notifications that name no operation, since anyone can send one and tracing it can cost a question. */
   readonly tracing: Allowance;
@@ -21,6 +24,7 @@ export async function openEngine({ database, migrate, now, ...settings }: Settin
     ...settings,
     ledger: await Ledger.open(database, { migrate, logger: settings.logger }),
     background: new Background(settings.logger),
+    lanes: new Map(),
     offerCache: new OfferCache(),
     tracing: new Allowance(120, MINUTE),
     now: now === undefined ? (): number => Date.now() : (): number => now().getTime(),

@@ -1,17 +1,25 @@
-import { type RawBuilder, sql } from "kysely";
+import { type Expression, sql } from "kysely";
 import { newId } from "../base/ids.ts";
 import { MINUTE } from "../base/time.ts";
 import { forUpdate } from "./locks.ts";
+import { type Slots, preparedFor } from "./prepared.ts";
 import type { Connection } from "./tables.ts";
 
 /** Longer than any one call to a gateway. Work that may take longer renews it. */
 export const LEASE_MS: number = 2 * MINUTE;
+const MAX_SURVEYED = 1_000_000;
 
 /**
  * References are due for the shop to be told, operations for a question, payments when time changes them, statements
  * to be read, invoices to be issued, and removed cards to be deleted at their gateway.
  */
 export type DueTable = `stotinka_${"references" | "operations" | "payments" | "statements" | "invoices" | "cards"}`;
+
+export interface Due {
+  readonly table: DueTable;
+  /** Of operations: only one merchant's. */
+  readonly series?: string;
+}
 
 export interface Claim {
   readonly table: DueTable;
@@ -22,20 +30,56 @@ export interface Claim {
 }
 
 /** A holder that hung or crashed cannot say so itself, so whoever takes over from it keeps the count. */
-function leased(
+function leased<Lease, Until>(
   table: DueTable,
-  lease: string,
-  now: number,
-): { takeovers?: RawBuilder<number>; lease: string; leaseUntil: number } {
+  lease: Lease,
+  leaseUntil: Until,
+): { takeovers?: Expression<number>; lease: Lease; leaseUntil: Until } {
   const takeovers = sql<number>`takeovers + case when lease is null then 0 else 1 end`;
   // MySQL assigns from left to right, so `takeovers` has to come before `lease`.
-  return { ...(table === "stotinka_references" && { takeovers }), lease, leaseUntil: now + LEASE_MS };
+  return { ...(table === "stotinka_references" && { takeovers }), lease, leaseUntil };
+}
+
+const take = preparedFor((table: DueTable, { db }, slot: Slots<{ id: string; lease: string; now: number; until: number }>) =>
+  db
+    .updateTable(table)
+    .set(leased(table, slot("lease"), slot("until")))
+    .where("id", "=", slot("id"))
+    .where("dueAt", "<=", slot("now"))
+    .where("leaseUntil", "<=", slot("now")),
+);
+
+const keep = preparedFor((table: DueTable, { db }, slot: Slots<{ id: string; lease: string; next: string | null; until: number }>) =>
+  db
+    .updateTable(table)
+    .set({ lease: slot("next"), leaseUntil: slot("until") })
+    .where("id", "=", slot("id"))
+    .where("lease", "=", slot("lease")),
+);
+
+/** The merchants that have a question due, the longest overdue first. */
+export async function dueMerchants({ db }: Connection, now: number): Promise<{ gateway: string; series: string }[]> {
+  const due = db
+    .selectFrom("stotinka_operations")
+    .select(["series", "dueAt"])
+    .where("dueAt", "<=", now)
+    .where("leaseUntil", "<=", now)
+    .orderBy("dueAt")
+    // Besides bounding the work, this keeps a planner from grouping along an index of all operations.
+    .limit(MAX_SURVEYED);
+  const rows = await db
+    .selectFrom(due.as("due"))
+    .select("series")
+    .groupBy("series")
+    .orderBy(({ fn }) => fn.min("dueAt"))
+    .execute();
+  return rows.map(({ series }) => ({ gateway: series.slice(0, series.indexOf(":")), series }));
 }
 
 /** Leases up to `limit` due rows, the longest overdue first. Must run in a transaction. */
 export async function claimDue(
   { db, dialect }: Connection,
-  table: DueTable,
+  { table, series }: Due,
   limit: number,
   now: number,
 ): Promise<Claim[]> {
@@ -47,43 +91,32 @@ export async function claimDue(
     .where("leaseUntil", "<=", now)
     .orderBy("dueAt")
     .limit(limit);
-  const rows = await forUpdate(dialect, due, "skip").execute();
+  const rows = await forUpdate(dialect, series === undefined ? due : due.where("series", "=", series), "skip").execute();
   if (rows.length === 0) return [];
   const lease = newId("lease");
   const ids = rows.map(({ id }) => id);
   await db
     .updateTable(table)
-    .set(leased(table, lease, now))
+    .set(leased(table, lease, now + LEASE_MS))
     .where("id", "in", ids)
     .execute();
   return rows.map(({ id, referenceId }) => ({ table, id, referenceId, lease }));
 }
 
 /** Leases one row, if it is due and nobody has it. */
-export async function claimOne({ db }: Connection, row: Omit<Claim, "lease">, now: number): Promise<Claim | undefined> {
+export async function claimOne(connection: Connection, row: Omit<Claim, "lease">, now: number): Promise<Claim | undefined> {
   const lease = newId("lease");
-  const { numUpdatedRows } = await db
-    .updateTable(row.table)
-    .set(leased(row.table, lease, now))
-    .where("id", "=", row.id)
-    .where("dueAt", "<=", now)
-    .where("leaseUntil", "<=", now)
-    .executeTakeFirst();
-  return numUpdatedRows === 0n ? undefined : { ...row, lease };
+  const { numAffectedRows } = await take(row.table)(connection, { id: row.id, lease, now, until: now + LEASE_MS });
+  return numAffectedRows === 1n ? { ...row, lease } : undefined;
 }
 
 /** Renews or gives up a lease. False if it has passed to another holder, in which case nothing may be written. */
 export async function keepClaim(
-  { db }: Connection,
+  connection: Connection,
   { table, id, lease }: Claim,
   action: "renew" | "release",
   now: number,
 ): Promise<boolean> {
-  const { numUpdatedRows } = await db
-    .updateTable(table)
-    .set(action === "renew" ? { leaseUntil: now + LEASE_MS } : { lease: null, leaseUntil: 0 })
-    .where("id", "=", id)
-    .where("lease", "=", lease)
-    .executeTakeFirst();
-  return numUpdatedRows > 0n;
+  const then = action === "renew" ? { next: lease, until: now + LEASE_MS } : { next: null, until: 0 };
+  return (await keep(table)(connection, { id, lease, ...then })).numAffectedRows === 1n;
 }

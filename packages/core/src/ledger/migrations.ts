@@ -126,6 +126,7 @@ export const MIGRATIONS: readonly Migration[] = [
       index(dialect, "stotinka_operations", "scope_id, counted_at", "counted_at is not null"),
       index(dialect, "stotinka_operations", "reference_id"),
       index(dialect, "stotinka_operations", "due_at", DUE),
+      index(dialect, "stotinka_operations", "series, due_at", DUE),
       index(dialect, "stotinka_operations", "series, number"),
       index(dialect, "stotinka_operations", "statement_id, gateway_reference", ON_STATEMENT),
       index(dialect, "stotinka_operations", "statement_id, state, settled_at", ON_STATEMENT),
