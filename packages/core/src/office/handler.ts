@@ -1,5 +1,6 @@
 import { readBody } from "../base/body.ts";
 import { describeError } from "../base/errors.ts";
+import { readJson } from "../base/json.ts";
 import { SECOND } from "../base/time.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Admin } from "./admin.ts";
@@ -16,24 +17,23 @@ function isRoute(desk: OpenDesk, name: string): name is keyof OpenDesk {
 }
 
 /** Another site's page cannot send this media type unasked, so a login by cookie is safe from forged requests. */
-async function readJson(request: Request): Promise<object> {
+async function readInput(request: Request): Promise<object> {
   if (!/^application\/json\s*(;|$)/i.test(request.headers.get("content-type") ?? "")) throw new Refusal("not_json");
-  const body = await readBody(request.body, MAX_BODY_BYTES, AbortSignal.timeout(BODY_PATIENCE_MS));
+  const body = await readBody(request.body, MAX_BODY_BYTES, AbortSignal.timeout(BODY_PATIENCE_MS)).catch(() => {
+    // A body that is slow or cut off is the sender's fault.
+    throw new Refusal("not_json");
+  });
   if (body === undefined) throw new Refusal("too_large");
-  try {
-    const value: unknown = JSON.parse(new TextDecoder().decode(body));
-    if (typeof value === "object" && value !== null) return value;
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-  }
+  const value = readJson(body);
+  if (typeof value === "object" && value !== null) return value;
   throw new Refusal("not_json");
 }
 
 async function answer(desk: OpenDesk, request: Request, { pathname, searchParams }: URL): Promise<Response> {
-  const route = /([^/]*)\/?$/.exec(pathname)?.[1] ?? "";
+  const route = pathname.replace(/\/$/, "").split("/").at(-1) ?? "";
   if (!isRoute(desk, route)) throw new Refusal("no_route");
   if (request.method !== (route === "act" ? "POST" : "GET")) throw new Refusal("wrong_method");
-  const input = route === "act" ? await readJson(request) : Object.fromEntries(searchParams);
+  const input = route === "act" ? await readInput(request) : Object.fromEntries(searchParams);
   if (route !== "export") return Response.json(await desk[route](input), { headers: HEADERS });
   const { name, type, body } = await desk.export(input);
   const file = { "content-type": type, "content-disposition": `attachment; filename="${name}"` };
