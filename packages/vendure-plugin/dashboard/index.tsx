@@ -43,8 +43,8 @@ defineDashboardExtension({
     page("overview", 3, <OverviewPage />),
     {
       path: `${PATHS.payments}/$id`,
-      component: (route) => <PaymentPage id={z.object({ id: z.string() }).parse(route.useParams()).id} />,
-      loader: () => ({ breadcrumb: <Label name="payment" /> }),
+      component: (route): ReactNode => <PaymentPage id={z.object({ id: z.string() }).parse(route.useParams()).id} />,
+      loader: (): object => ({ breadcrumb: <Label name="payment" /> }),
     },
   ],
   toolbarItems: [{ id: "stotinka-reviews", component: ReviewCount, requiresPermission }],

@@ -68,6 +68,7 @@ export class OfficeController {
         .select(["found.id", "found.code"])
         .whereInIds([...ids.values()])
         .getMany();
+      // eslint-disable-next-line @typescript-eslint/no-deprecated -- Vendure keeps its default there
       const strategy = this.config.entityOptions.entityIdStrategy ?? this.config.entityIdStrategy;
       return new Map(
         Array.from(ids).flatMap(([paymentId, orderId]) => {

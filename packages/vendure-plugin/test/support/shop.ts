@@ -57,7 +57,7 @@ export async function startShop(
     const shared = {
       terminal: { ...merchant, ...gateway, environment: "test", merchantName: "Test shop", privateKey },
       transfers: await transferAccounts(sandbox),
-      gateways: await gatewayAccounts(sandbox),
+      gateways: gatewayAccounts(sandbox),
       scheduler,
       precision,
       clockFile: join(folder, "clock"),
