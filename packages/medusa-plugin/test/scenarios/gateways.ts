@@ -96,12 +96,12 @@ export function gatewayScenarios(getStore: () => Store) {
     expect(body.payment.data.instalments).toBe(3);
   });
 
-  test("a hold of which a part is released in the portal can still be captured", async () => {
+  test("a hold of which only a part is released in the portal stays on the order, and a person sees it", async () => {
     const { store, cart, attempt } = await paid("bankart", "manual");
     await store.sandbox.bankart.portal.void(attempt, { amount: 399 });
     await expectOrder(cart, order({ held: 2399 }), ["payment_withdrawn"]);
-    expect((await store.capture(cart, 2000)).status).toBe(200);
-    await expectOrder(cart, order({ captured: 2000 }), ["payment_withdrawn"]);
+    await store.main.inside("payments", "recheck", cart.paymentId, { wait: true });
+    expect(await store.orders(cart)).toEqual([order({ held: 2399 })]);
   });
 
   test("a loan has the cart's lines, refuses a refund with the reason, and is owed again once it is given up", async () => {

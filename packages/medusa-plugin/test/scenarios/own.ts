@@ -35,6 +35,8 @@ export function ownScenarios(getStore: () => Store) {
       const store = getStore();
       const cart = await store.newCart();
       await store.main.inside("cart", "updateCarts", cart.id, { email: null });
+      const [{ shipping_address_id: id }] = await store.graph("cart", ["shipping_address_id"], { id: cart.id });
+      await store.main.inside("cart", "updateAddresses", [{ id, phone: null }]);
       const { reply } = await store.newSession(cart.collectionId);
       expect(reply).toMatchObject({ status: 400, body: { message: expect.stringMatching(/e-?mail/) } });
     });

@@ -4,6 +4,7 @@ import type { Server } from "./boot.ts";
 export const address = {
   first_name: "Мария",
   last_name: "Петрова",
+  phone: "+359881234567",
   address_1: "ул. Шипка 1",
   city: "София",
   postal_code: "1000",
