@@ -25,6 +25,8 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["packages/{cli,core,sandbox,shopify-app,testing,torture}/test/**/*.test.ts"],
+          // Loading the core and the sandbox anew for each file would take longer than most files' tests.
+          isolate: false,
           testTimeout: 60_000,
           hookTimeout: 120_000,
         },
