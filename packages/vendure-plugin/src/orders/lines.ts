@@ -28,7 +28,10 @@ export function linesOf(host: Host, ctx: RequestContext, order: Order, amount: n
     // Free shipping often has no tax rate, for which an invoice would need a legal ground.
     ...order.shippingLines
       .filter(({ discountedPriceWithTax }) => discountedPriceWithTax !== 0)
-      .map((shipping) => line(shippingName(ctx, shipping), 1, shipping.discountedPriceWithTax, shipping)),
+      .map((shipping) => ({
+        ...line(shippingName(ctx, shipping), 1, shipping.discountedPriceWithTax, shipping),
+        delivery: true,
+      })),
   ];
   return balancedLines(
     lines.filter(({ quantity }) => quantity > 0),
