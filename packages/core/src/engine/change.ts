@@ -38,9 +38,9 @@ export async function change<Result>(
   decide: Decide<Result>,
 ): Promise<Changed<Result>> {
   const { events, ...changed } = await engine.ledger.transaction(async (transaction) => {
-    const telling = await lockReference(transaction, referenceId);
+    const { telling, isNew } = await lockReference(transaction, referenceId);
     const now = engine.now();
-    const before = await loadPayments(transaction, referenceId);
+    const before = isNew ? [] : await loadPayments(transaction, referenceId);
     const draft: Draft = { payments: before, events: [], telling, transaction, now };
     const result = await decide(draft);
 

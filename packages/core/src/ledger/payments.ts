@@ -3,7 +3,8 @@ import type { PaymentRecord } from "../model/records.ts";
 import { type Slots, prepared, preparedFor } from "./prepared.ts";
 import { selectRecords, toRecords } from "./records.ts";
 import { keyOf, operationRow, paymentRow, reviewRow } from "./rows.ts";
-import type { Connection, OperationRow, PaymentRow, ReviewRow } from "./tables.ts";
+import type { Connection, Placed } from "./tables.ts";
+import { termsOf } from "./terms.ts";
 import { insertRow, updateRow } from "./write.ts";
 
 const ofReference = prepared((connection, slot: Slots<{ referenceId: string }>) =>
@@ -29,20 +30,24 @@ export async function loadAround(
   return toRecords((await aroundPayment(column)(connection, { value })).rows);
 }
 
-/** Inserts what is new, and updates only the columns that changed, which leaves leases alone. */
-async function saveRow<Row extends PaymentRow | OperationRow | ReviewRow>(
-  connection: Connection,
-  table: `stotinka_${"payments" | "operations" | "reviews"}`,
-  was: Row | undefined,
-  row: Row,
-): Promise<void> {
-  if (was === undefined) return insertRow(connection, table, row);
+function changesOf<Row extends object>(was: Row, row: Row): Partial<Row> {
   const changes: Partial<Row> = {};
   for (const column in row) if (row[column] !== was[column]) changes[column] = row[column];
-  return updateRow(connection, table, row.id, changes);
+  return changes;
 }
 
-/** Lists only grow, so a record's earlier self is at the same position. */
+function savePayment(connection: Connection, was: PaymentRecord | undefined, payment: PaymentRecord, place: Placed): Promise<void> {
+  const row = paymentRow(payment, place);
+  if (was === undefined) return insertRow(connection, "stotinka_payments", { ...row, ...termsOf(payment) });
+  // Of all that a payment is searched by, only this can change.
+  const terms = was.description !== payment.description && termsOf(payment);
+  return updateRow(connection, "stotinka_payments", row.id, { ...changesOf(paymentRow(was, place), row), ...terms });
+}
+
+/**
+ * Inserts what is new, and updates only the columns that changed, which leaves leases alone. Lists only grow, so a
+ * record's earlier self is at the same position.
+ */
 export async function savePayments(
   connection: Connection,
   referenceId: string,
@@ -50,19 +55,21 @@ export async function savePayments(
   after: readonly PaymentRecord[],
 ): Promise<void> {
   for (const [index, payment] of after.entries()) {
-    const [old, own] = [before[index], { referenceId, position: index }];
-    await saveRow(connection, "stotinka_payments", old && paymentRow(old, own), paymentRow(payment, own));
+    const old = before[index];
+    await savePayment(connection, old, payment, { referenceId, position: index });
     for (const [position, operation] of payment.operations.entries()) {
       const [was, place] = [old?.operations[position], { referenceId, position }];
       if (was === operation) continue;
       const row = operationRow(operation, payment, place);
-      await saveRow(connection, "stotinka_operations", was && operationRow(was, payment, place), row);
+      if (was === undefined) await insertRow(connection, "stotinka_operations", row);
+      else await updateRow(connection, "stotinka_operations", row.id, changesOf(operationRow(was, payment, place), row));
     }
     for (const [position, review] of payment.reviews.entries()) {
       const [was, place] = [old?.reviews[position], { referenceId, position }];
       if (was === review) continue;
       const row = reviewRow(review, payment, place);
-      await saveRow(connection, "stotinka_reviews", was && reviewRow(was, payment, place), row);
+      if (was === undefined) await insertRow(connection, "stotinka_reviews", row);
+      else await updateRow(connection, "stotinka_reviews", row.id, changesOf(reviewRow(was, payment, place), row));
     }
   }
 }

@@ -12,6 +12,8 @@ export interface Telling {
   readonly takeovers: number;
 }
 
+const UNTOLD: Telling = { dueAt: null, failures: 0, takeovers: 0 };
+
 function select({ db }: Connection, id: Expression<string>): SelectQueryBuilder<Tables, "stotinka_references", Telling> {
   return db.selectFrom("stotinka_references").select(["dueAt", "failures", "takeovers"]).where("id", "=", id);
 }
@@ -19,7 +21,7 @@ function select({ db }: Connection, id: Expression<string>): SelectQueryBuilder<
 const read = prepared((connection, slot: Slots<{ id: string }>) => select(connection, slot("id")));
 const lock = prepared((connection, slot: Slots<{ id: string }>) => forUpdate(connection.dialect, select(connection, slot("id"))));
 const add = prepared((connection, slot: Slots<{ id: string }>) =>
-  ifAbsent(connection, "stotinka_references", { id: slot("id"), failures: 0, takeovers: 0, leaseUntil: 0 }),
+  ifAbsent(connection, "stotinka_references", { ...UNTOLD, id: slot("id"), leaseUntil: 0 }),
 );
 
 export async function readTelling(connection: Connection, id: string): Promise<Telling | undefined> {
@@ -31,10 +33,12 @@ export function saveTelling(connection: Connection, id: string, telling: Partial
 }
 
 /** Locks a reference until the transaction ends. Every change to its payments starts here. */
-export async function lockReference(transaction: Connection, id: string): Promise<Telling> {
+export async function lockReference(transaction: Connection, id: string): Promise<{ telling: Telling; isNew: boolean }> {
   for (;;) {
     const [telling] = (await lock(transaction, { id })).rows;
-    if (telling !== undefined) return telling;
-    await add(transaction, { id });
+    if (telling !== undefined) return { telling, isNew: false };
+    const { numAffectedRows } = await add(transaction, { id });
+    // A new row is locked by its maker. MySQL also counts one that a rival has just made.
+    if (numAffectedRows === 1n && transaction.dialect !== "mysql") return { telling: UNTOLD, isNew: true };
   }
 }

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import type { OperationRecord, PaymentRecord, ReviewRecord } from "../model/records.ts";
 import { type PaymentStatus, statusOf } from "../model/status.ts";
-import type { OperationRow, PaymentRow, ReviewRow } from "./tables.ts";
-import { scopeIdOf, termsOf, textTerm } from "./terms.ts";
+import type { OperationRow, PaymentRow, Placed, ReviewRow } from "./tables.ts";
+import { type PaymentTerms, scopeIdOf, textTerm } from "./terms.ts";
 
 /** One short key for several texts. It compares the same under every collation. */
 export function keyOf(...parts: (string | number)[]): string {
@@ -25,7 +25,7 @@ function encode(value: object | null): string | null {
 // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters
 export function decode<Value>(text: string | null): Value {
   // eslint-disable-next-line @typescript-eslint/no-unsafe-type-assertion
-  return JSON.parse(text ?? "null") as Value;
+  return (text === null ? null : JSON.parse(text)) as Value;
 }
 
 /** The columns that records are made from. The others are worked out on every write, to find and count by. */
@@ -47,10 +47,7 @@ function countedAt({ kind, state, stage, neverArrived, createdAt, settledAt }: O
   return state === "failed" || stage === "declined" ? createdAt : null;
 }
 
-/** Where a row stands: under which reference, and how far down its list. */
-type Place = Pick<PaymentRow, "referenceId" | "position">;
-
-export function operationRow(operation: OperationRecord, payment: PaymentRecord, place: Place): OperationRow {
+export function operationRow(operation: OperationRecord, payment: PaymentRecord, place: Placed): OperationRow {
   const { id, key } = operation;
   const opensKey = key !== null && payment.operations.find((each) => each.key === key)?.id === id;
   return {
@@ -77,11 +74,11 @@ export function operationRow(operation: OperationRecord, payment: PaymentRecord,
   };
 }
 
-export function paymentRow(record: PaymentRecord, place: Place): PaymentRow {
+/** All but the terms, which cost more than the rest and seldom change. */
+export function paymentRow(record: PaymentRecord, place: Placed): Omit<PaymentRow, keyof PaymentTerms> {
   const { operations, reviews, ...payment } = record;
   return {
     ...payment,
-    ...termsOf(record),
     ...place,
     scopeId: scopeIdOf(payment.scope),
     status: storedStatus(record),
@@ -94,7 +91,7 @@ export function paymentRow(record: PaymentRecord, place: Place): PaymentRow {
   };
 }
 
-export function reviewRow(review: ReviewRecord, { id: paymentId, scope }: PaymentRecord, place: Place): ReviewRow {
+export function reviewRow(review: ReviewRecord, { id: paymentId, scope }: PaymentRecord, place: Placed): ReviewRow {
   const openSince = review.closedAt === null ? review.openedAt : null;
   return { ...review, ...place, paymentId, scopeId: scopeIdOf(scope), openSince };
 }

@@ -15,7 +15,7 @@ interface Leased {
 }
 
 /** Every row of a reference carries its id, and `position` keeps the order of a list. */
-interface Placed {
+export interface Placed {
   referenceId: string;
   position: number;
 }
