@@ -1,8 +1,10 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { describeError } from "../base/errors.ts";
 import { formatMoney } from "../base/money.ts";
-import { DAY, HOUR, MINUTE } from "../base/time.ts";
+import { DAY, HOUR, MINUTE, SECOND } from "../base/time.ts";
 import { type Claim, claimOne } from "../ledger/claims.ts";
-import type { Gateway } from "../model/gateway.ts";
+import { attemptOf } from "../model/charges.ts";
+import type { Gateway, Outcome } from "../model/gateway.ts";
 import { isUnwanted } from "../model/handoffs.ts";
 import { byId } from "../model/operations.ts";
 import { applyFinding } from "../model/outcome.ts";
@@ -12,7 +14,7 @@ import { askAgainAt, nextAskAt } from "../model/schedule.ts";
 import { describeAccountChange, findGateway } from "./accounts.ts";
 import { type Draft, changeClaimed, edit, editOperation, operationIn } from "./change.ts";
 import type { Engine } from "./engine.ts";
-import { exchange, record } from "./exchange.ts";
+import { type Exchange, MAX_MESSAGES, exchange, isOvertaken, record } from "./exchange.ts";
 import { loadReference } from "./load.ts";
 
 const RESERVATION_MS = 10 * MINUTE;
@@ -89,8 +91,26 @@ function isWorthAsking({ state, sentAt, dueAt }: OperationRecord, { capabilities
   return sentAt !== null && now < sentAt + capabilities.askForMs;
 }
 
+/** What led to a question. */
+type Cause = "status" | "return" | "webhook" | "nudge";
+
+/** Writes the answer to a call of ours. Of one that was overtaken it keeps only a verdict, and asks for the rest again. */
+export async function recordAnswer(
+  engine: Engine,
+  draft: Draft,
+  exchanged: Exchange<Outcome>,
+  source: Cause | "reply",
+): Promise<void> {
+  const { gateway, paymentId, operationId, answer } = exchanged;
+  if (answer === undefined || !isOvertaken(draft, exchanged)) return record(engine, draft, exchanged, source);
+  const { reported = [], ...verdict } = answer;
+  const isOutdated = verdict.state === "pending" && operationIn(draft, paymentId, operationId).state !== "pending";
+  await record(engine, draft, { ...exchanged, answer: isOutdated ? undefined : verdict }, source);
+  if (reported.length > 0) hurry(draft, paymentId, attemptOf(byId(draft.payments, paymentId), operationId).id, gateway);
+}
+
 /** Asks the gateway about a claimed operation, and sets the time of the next question. */
-export async function ask(engine: Engine, claim: Claim): Promise<void> {
+export async function ask(engine: Engine, claim: Claim, cause: Cause = "status"): Promise<void> {
   const operationId = claim.id;
   const payments = await loadReference(engine, claim.referenceId);
   const payment = payments.find(({ operations }) => operations.some(({ id }) => id === operationId));
@@ -112,9 +132,12 @@ export async function ask(engine: Engine, claim: Claim): Promise<void> {
   );
   await changeClaimed(engine, claim, "release", async (draft) => {
     const { now } = draft;
-    const { dueAt } = operationIn(draft, payment.id, operationId);
-    const hintedSince = dueAt !== null && dueAt !== wasDueAt;
-    await record(engine, draft, asked, "status");
+    const { dueAt, state: stateNow } = operationIn(draft, payment.id, operationId);
+    const overtaken = isOvertaken(draft, asked);
+    const hintedSince = overtaken || (dueAt !== null && dueAt !== wasDueAt);
+    // A success would stand for good, though the failure that came meanwhile may be the later word.
+    const isInDoubt = state === "pending" && stateNow === "failed" && asked.answer?.state === "succeeded";
+    await recordAnswer(engine, draft, isInDoubt ? { ...asked, answer: undefined } : asked, cause);
     const current = operationIn(draft, payment.id, operationId).state;
     // A failed operation is asked about only after a hint of a late success, which stands until it gets a verdict.
     const open = current === "pending" || (current === "failed" && asked.answer?.state !== "failed");
@@ -128,18 +151,40 @@ export async function ask(engine: Engine, claim: Claim): Promise<void> {
 
 /** Brings the next question forward as far as the gateway's limit allows. */
 export function hurry(draft: Draft, paymentId: string, operationId: string, gateway: Gateway | undefined): void {
-  const { state, parentId, sentAt, askedAt, dueAt } = operationIn(draft, paymentId, operationId);
+  const { state, parentId, sentAt, askedAt, dueAt, messageCount } = operationIn(draft, paymentId, operationId);
   const mayHaveNews = parentId === null && gateway?.capabilities.askAfterSuccess === true;
   if ((state === "succeeded" && !mayHaveNews) || sentAt === null) return;
-  const earliest = askedAt === null ? draft.now : Math.max(draft.now, askedAt + (gateway?.capabilities.askGapMs ?? 0));
+  // A shopper can send hints without end, so those past a full journal wait longer. None is dropped.
+  const gapMs = Math.max(gateway?.capabilities.askGapMs ?? 0, messageCount >= MAX_MESSAGES ? MINUTE : 0);
+  const earliest = askedAt === null ? draft.now : Math.max(draft.now, askedAt + gapMs);
   // One that is due already moves too, which tells a question in flight that its answer may be out of date.
   const next = dueAt !== null && dueAt <= draft.now ? dueAt - 1 : Math.min(dueAt ?? earliest, earliest);
   editOperation(draft, paymentId, operationId, { dueAt: next });
 }
 
-/** Asks at once if the operation is due and nobody else is asking. */
-export async function askIfDue(engine: Engine, referenceId: string, id: string): Promise<void> {
+/** Asks at once if the operation is due and nobody else is asking. Gives whether this call did. */
+export async function askIfDue(engine: Engine, referenceId: string, id: string, cause: Cause): Promise<boolean> {
   const row = { table: "stotinka_operations", id, referenceId } as const;
   const claim = await engine.ledger.run((connection) => claimOne(connection, row, engine.now()));
-  if (claim !== undefined) await ask(engine, claim);
+  if (claim !== undefined) await ask(engine, claim, cause);
+  return claim !== undefined;
+}
+
+/** For a browser, whose gateway's webhook often comes just ahead of it: asks, or waits for the question under way. */
+export async function askForShopper(
+  engine: Engine,
+  referenceId: string,
+  id: string,
+  patienceMs: number,
+): Promise<void> {
+  const deadline = performance.now() + patienceMs;
+  let hasWaitedForGap = false;
+  for (let pause = 20; !(await askIfDue(engine, referenceId, id, "return")); pause = Math.min(pause * 2, 400)) {
+    const operations = (await loadReference(engine, referenceId)).flatMap((payment) => payment.operations);
+    const { state, dueAt } = byId(operations, id);
+    const untilDue = (dueAt ?? Infinity) - engine.now();
+    if (state !== "pending" || untilDue > (hasWaitedForGap ? 0 : SECOND) || performance.now() > deadline) return;
+    hasWaitedForGap ||= untilDue > 0;
+    await sleep(Math.max(pause, untilDue));
+  }
 }

@@ -51,7 +51,7 @@ async function lookBack(engine: Engine, { referenceId, payments }: Loaded): Prom
   await change(engine, referenceId, (draft) => {
     hurry(draft, last.payment.id, last.attempt.id, gateway);
   });
-  await engine.background.run(askIfDue(engine, referenceId, last.attempt.id), LOOK_BACK_PATIENCE_MS);
+  await engine.background.run(askIfDue(engine, referenceId, last.attempt.id, "return"), LOOK_BACK_PATIENCE_MS);
 }
 
 async function loadMenu(engine: Engine, payment: PaymentRecord, gateway: Gateway): Promise<Menu | undefined> {

@@ -6,12 +6,12 @@ import type { Gateway, GatewayCall, GatewayOperation, JournalEntry, Outcome } fr
 import { byId } from "../model/operations.ts";
 import { type Finding, applyFinding } from "../model/outcome.ts";
 import type { OperationRecord, PaymentRecord } from "../model/records.ts";
-import { type Draft, editOperation } from "./change.ts";
+import { type Draft, editOperation, operationIn } from "./change.ts";
 import type { Engine } from "./engine.ts";
 import { keepCard } from "./keep-card.ts";
 
 /** Past this, a message is journalled only if it settles an operation, so that replays cannot fill the disk. */
-const MAX_MESSAGES = 300;
+export const MAX_MESSAGES: number = 300;
 
 /** One call to a gateway about one operation, ready to be written down. */
 export interface Exchange<Answer> {
@@ -19,6 +19,8 @@ export interface Exchange<Answer> {
   readonly paymentId: string;
   readonly operationId: string;
   readonly messages: readonly JournalEntry[];
+  /** The operations that the gateway was shown. */
+  readonly family: readonly OperationRecord[];
   /** Undefined if the call threw. */
   readonly answer: Answer | undefined;
   /** What it threw. */
@@ -29,31 +31,56 @@ export function toGatewayOperation(operation: OperationRecord): GatewayOperation
   return { ...operation, sentAt: operation.sentAt ?? operation.createdAt };
 }
 
-/** Calls a gateway. No answer is not a no: a throw is logged and gives no answer. */
+function wholeFamilyOf(payment: PaymentRecord, operationId: string): OperationRecord[] {
+  return familyOf(payment, attemptOf(payment, operationId).id);
+}
+
+/** Calls a gateway. No answer is not a no: a throw is logged, unless `isQuiet` says otherwise, and gives no answer. */
 export async function exchange<Answer>(
   engine: Engine,
-  about: { readonly gateway: Gateway; readonly payment: PaymentRecord; readonly operationId: string },
+  about: {
+    readonly gateway: Gateway;
+    readonly payment: PaymentRecord;
+    readonly operationId: string;
+    readonly isQuiet?: (messages: readonly JournalEntry[]) => boolean;
+  },
   talk: (call: GatewayCall) => Promise<Answer>,
 ): Promise<Exchange<Answer>> {
   const { gateway, payment, operationId } = about;
   const operation = byId(payment.operations, operationId);
   const messages: JournalEntry[] = [];
-  const said = { gateway, paymentId: payment.id, operationId, messages };
+  const family = wholeFamilyOf(payment, operationId);
+  const said = { gateway, paymentId: payment.id, operationId, messages, family };
   try {
     const answer = await talk({
       payment,
       operation: toGatewayOperation(operation),
       parent: operation.parentId === null ? null : toGatewayOperation(byId(payment.operations, operation.parentId)),
-      family: familyOf(payment, attemptOf(payment, operationId).id).map(toGatewayOperation),
+      family: family.map(toGatewayOperation),
       now: engine.now(),
       journal: (message: JournalEntry): void => void messages.push(message),
     });
     return { ...said, answer };
   } catch (error) {
     const fields = { payment: payment.id, operation: operationId, cause: describeError(error) };
-    engine.logger.warn(`No usable word from ${gateway.name} about a ${operation.kind}.`, fields);
+    if (about.isQuiet?.(messages) !== true) {
+      engine.logger.warn(`No usable word from ${gateway.name} about a ${operation.kind}.`, fields);
+    }
     return { ...said, answer: undefined, error };
   }
+}
+
+/**
+ * A gateway decides from the operations that it was shown, and no lock is held meanwhile. Gives whether they have
+ * changed since in a way that may make its answer wrong: a grant that a cancellation has overtaken, say, or a report of
+ * a refund that is in the ledger by now.
+ */
+export function isOvertaken(draft: Draft, { paymentId, operationId, family, answer }: Exchange<Outcome>): boolean {
+  if (answer === undefined) return false;
+  const current = wholeFamilyOf(byId(draft.payments, paymentId), operationId);
+  const changed = current.filter(({ state }, index) => state !== family[index]?.state);
+  if (answer.reported !== undefined && answer.reported.length > 0) return changed.length > 0;
+  return changed.some(({ id, state }) => id === operationId && state !== answer.state);
 }
 
 export async function journal(
@@ -90,7 +117,8 @@ export async function record(
     draft.payments = applyFinding(draft.payments, { paymentId, operationId, outcome, source, numbers, now: draft.now });
     await keepCard(draft, paymentId, operationId, outcome);
   }
-  if (outcome?.state === "pending" && outcome.fault !== undefined) {
+  const isReplayed = operationIn(draft, paymentId, operationId).messageCount >= MAX_MESSAGES;
+  if (outcome?.state === "pending" && outcome.fault !== undefined && !isReplayed) {
     engine.logger.error(outcome.fault, { payment: paymentId, operation: operationId });
   }
   await journal(draft, exchanged, states() !== before);

@@ -11,9 +11,10 @@ import type { FollowUpKind, OperationRecord, PaymentRecord } from "../model/reco
 import { firstAskAt } from "../model/schedule.ts";
 import { REVERSAL_KEY_PREFIX } from "../model/strays.ts";
 import { requireGateway } from "./accounts.ts";
+import { recordAnswer } from "./ask.ts";
 import { type Draft, change, edit, editOperation } from "./change.ts";
 import type { Engine } from "./engine.ts";
-import { exchange, record, toGatewayOperation } from "./exchange.ts";
+import { exchange, toGatewayOperation } from "./exchange.ts";
 import { type Loaded, present, requirePayment } from "./load.ts";
 import { watchStatement } from "./watch.ts";
 
@@ -128,7 +129,7 @@ export async function sendFollowUp(
   );
   try {
     const { payments } = await change(engine, referenceId, async (draft) => {
-      for (const part of sent) await record(engine, draft, part, "reply");
+      for (const part of sent) await recordAnswer(engine, draft, part, "reply");
     });
     return byId(payments, payment.id);
   } catch (error) {

@@ -1,16 +1,19 @@
 import { StotinkaError, describeError } from "../base/errors.ts";
 import { findOperations } from "../ledger/payments.ts";
 import { familyOf } from "../model/charges.ts";
-import { type Gateway, type InboundMessage, type Outcome, isHint } from "../model/gateway.ts";
+import { type Gateway, type InboundMessage, type JournalEntry, type Outcome, isHint } from "../model/gateway.ts";
 import { byId } from "../model/operations.ts";
 import { findGateway } from "./accounts.ts";
 import { hurry } from "./ask.ts";
 import { change, operationIn } from "./change.ts";
 import type { Engine } from "./engine.ts";
-import { exchange, record } from "./exchange.ts";
+import { exchange, isOvertaken, record } from "./exchange.ts";
 import { type Loaded, loadAt } from "./load.ts";
 
 const MAX_CLUES = 32;
+/** A shopper knows their attempt's id. Past this many messages, one that is not genuine leaves no trace. */
+const MESSAGES_BEFORE_SILENCE = 50;
+const MAX_READINGS = 3;
 
 export interface Stored extends Loaded {
   readonly type: "stored";
@@ -56,11 +59,18 @@ async function locate(
   return { ...loaded, operationId: named?.id ?? first.operationId };
 }
 
+function refusalOf(error: unknown): JournalEntry {
+  const code = error instanceof StotinkaError ? error.code : "unreadable";
+  return { direction: "received", verified: false, fields: { error: code } };
+}
+
+/** A message that was overtaken while it was read is read again, against what the ledger has by then. */
 async function store(
   engine: Engine,
   account: string,
   message: InboundMessage,
   { referenceId, payment, operationId }: Loaded & { operationId: string },
+  readings: number = 1,
 ): Promise<Received> {
   const gateway = await findGateway(engine, payment);
   if (gateway === undefined) return { type: "unknown" };
@@ -69,14 +79,28 @@ async function store(
   const isWebhook = message.route === "webhook";
   if (!isOurs || (isWebhook && gateway.capabilities.acknowledgement === undefined)) return { type: "unknown" };
 
-  const read = await exchange(engine, { gateway, payment, operationId }, (call) => gateway.read(message, call));
-  const outcome = read.answer;
-  const { payments } = await change(engine, referenceId, async (draft) => {
-    await record(engine, draft, read, message.route);
+  const isFlooded = byId(payment.operations, operationId).messageCount >= MESSAGES_BEFORE_SILENCE;
+  const isQuiet = (messages: readonly JournalEntry[]): boolean => isFlooded && !messages.some((each) => each.verified);
+  const read = await exchange(engine, { gateway, payment, operationId, isQuiet }, (call) =>
+    gateway.read(message, call),
+  );
+  const { answer: outcome, error } = read;
+  if (outcome === undefined && isQuiet(read.messages)) return { type: "refused", error };
+
+  const { payments, result: overtaken } = await change(engine, referenceId, async (draft) => {
+    if (isOvertaken(draft, read)) return true;
+    const messages = outcome === undefined && read.messages.length === 0 ? [refusalOf(error)] : read.messages;
+    await record(engine, draft, { ...read, messages }, message.route);
     const mayBeNews = isWebhook || operationIn(draft, payment.id, operationId).state !== "succeeded";
     if (isHint(outcome) && mayBeNews) hurry(draft, payment.id, operationId, gateway);
+    return false;
   });
-  if (outcome === undefined) return { type: "refused", error: read.error };
+  if (overtaken) {
+    const fresh = { referenceId, payments, payment: byId(payments, payment.id), operationId };
+    if (readings < MAX_READINGS) return store(engine, account, message, fresh, readings + 1);
+    return { type: "refused", error: new StotinkaError("invalid_state", "the payment keeps changing. Send it again.") };
+  }
+  if (outcome === undefined) return { type: "refused", error };
   return { type: "stored", referenceId, payments, payment: byId(payments, payment.id), operationId, gateway, outcome };
 }
 

@@ -7,7 +7,7 @@ import type { Engine } from "./engine.ts";
 import { requirePayment } from "./load.ts";
 import { waitForShop } from "./tell.ts";
 
-/** Makes `onChange` and the questions about pending operations due now. */
+/** Makes `onChange` and the questions about pending operations, and about charges that may have news, due now. */
 export async function recheck(engine: Engine, id: string, wait: boolean): Promise<void> {
   const { referenceId, payment } = await requirePayment(engine, id);
   const gateway = await findGateway(engine, payment);
@@ -15,7 +15,7 @@ export async function recheck(engine: Engine, id: string, wait: boolean): Promis
     for (const operation of byId(draft.payments, id).operations) {
       // A follow-up that has not been asked about yet may still be on its way.
       const settling = !isAttempt(operation) && operation.askedAt === null && operation.dueAt !== null;
-      if (operation.state === "pending" && !settling) hurry(draft, id, operation.id, gateway);
+      if (operation.state !== "failed" && !settling) hurry(draft, id, operation.id, gateway);
     }
     edit(draft, id, (each) => ({ ...each, revision: each.revision + 1 }));
   });

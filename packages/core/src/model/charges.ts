@@ -15,7 +15,7 @@ export interface Charge {
   readonly chargedBack: number;
   /** An open review says that no order has this money. */
   readonly stray: boolean;
-  /** A void or a refund of it has succeeded or may yet. */
+  /** No order should take it: all of it, or a part of stray money, has gone back or may yet. */
   readonly returning: boolean;
 }
 
@@ -81,16 +81,22 @@ export function chargesOf(payment: PaymentRecord): Charge[] {
     .map(({ id, kind, amount, currency }) => {
       const family = familyOf(payment, id);
       const isHold = kind === "authorize" && sumSucceeded(family, "capture") === 0;
+      const [captured, chargedBack] = [sumCaptured(family), sumChargedBack(family)];
+      const stray = strayCodesOf(payment, id).length > 0;
+      const back = family
+        .filter((each) => (each.kind === "void" || each.kind === "refund") && each.state !== "failed")
+        .reduce((sum, each) => sum + each.amount, 0);
       return {
         id,
         amount,
         currency,
         held: isHold ? Math.max(0, amount - sumSucceeded(family, "void")) : 0,
-        captured: sumCaptured(family),
+        captured,
         refunded: sumSucceeded(family, "refund"),
-        chargedBack: sumChargedBack(family),
-        stray: strayCodesOf(payment, id).length > 0,
-        returning: family.some((each) => (each.kind === "void" || each.kind === "refund") && each.state !== "failed"),
+        chargedBack,
+        stray,
+        // What a refund in the gateway's portal leaves has no review, so it must still reach its order.
+        returning: back > 0 && (stray || back >= (captured > 0 ? captured : amount)),
       };
     });
 }

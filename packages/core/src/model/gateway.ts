@@ -232,7 +232,10 @@ export interface Reported {
   readonly kind: FollowUpKind | ReportedKind;
   /** The gateway's own id for it. One that the family already has is a repeat. */
   readonly gatewayReference: string;
-  /** What it acts on, among the call's `family`. A reversal acts on what was charged back. */
+  /**
+   * What it acts on: an id from the call's `family`, or the `gatewayReference` of an earlier report in the same list. A
+   * reversal acts on what was charged back.
+   */
   readonly parentId: string;
   readonly amount: number;
   readonly currency: string;

@@ -102,7 +102,7 @@ function afterFollowUp(payment: PaymentRecord, asked: OperationRecord, now: numb
 /** Why a later word cannot be squared with a settled operation. */
 function describeConflict(operation: OperationRecord, outcome: Outcome): string | undefined {
   const { kind, state, amount, currency, settledBy } = operation;
-  if (outcome.state === "pending") return state === "failed" ? outcome.doubt : undefined;
+  if (outcome.state === "pending") return outcome.doubt;
   if (state !== "succeeded" || settledBy !== "person") return undefined;
   const recorded = `A person recorded a ${kind} of ${formatMoney(amount, currency)}, but the gateway reports`;
   if (outcome.state === "failed") return `${recorded} that it failed. Check it with the bank.`;

@@ -137,8 +137,8 @@ export interface OperationRecord {
   readonly booked: boolean;
   /** Erased at `keptUntil`, or once all the money has gone back. */
   readonly payer: (Payer & { readonly keptUntil: number }) | null;
-  /** How the final state became known. */
-  readonly settledBy: "reply" | "return" | "webhook" | "status" | "statement" | "person" | null;
+  /** How the final state became known. A question counts as what led to it: "status" is `reconcile`'s own. */
+  readonly settledBy: "reply" | "return" | "webhook" | "status" | "nudge" | "statement" | "person" | null;
   readonly messageCount: number;
   readonly createdAt: number;
   /** Null while it is only reserved. */

@@ -11,8 +11,12 @@ import { type Concern, withReview, withoutReviews } from "./reviews.ts";
  * the ledger has it already.
  */
 export function operationFor(payment: PaymentRecord, report: Reported, now: number): OperationRecord | undefined {
-  const { kind, parentId, gatewayReference, amount, currency } = report;
-  const parent = byId(payment.operations, parentId);
+  const { kind, gatewayReference, amount, currency } = report;
+  const parent =
+    payment.operations.find(({ id }) => id === report.parentId) ??
+    payment.operations.find((each) => each.gatewayReference === report.parentId) ??
+    byId(payment.operations, report.parentId);
+  const parentId = parent.id;
   const alike = familyOf(payment, attemptOf(payment, parentId).id).filter((each) => each.kind === kind);
   if (alike.some((each) => each.reported && each.gatewayReference === gatewayReference)) return undefined;
   const own = alike.find((each) => each.gatewayReference === gatewayReference);

@@ -117,7 +117,9 @@ async function askAgain(deed: Deed, situation: Situation): Promise<Verdict> {
   const { engine } = deed.visit;
   const ids = askable(situation).map(({ id }) => id);
   await nudge(deed, "ask");
-  const asking = ids.map((id) => engine.background.run(askIfDue(engine, deed.loaded.referenceId, id), ASK_PATIENCE_MS));
+  const asking = ids.map((id) =>
+    engine.background.run(askIfDue(engine, deed.loaded.referenceId, id, "nudge"), ASK_PATIENCE_MS),
+  );
   await Promise.all(asking);
   return answered(deed, (operations) => operations.some(({ id, state }) => ids.includes(id) && state !== "pending"));
 }

@@ -1,6 +1,6 @@
 import { type ErrorCode, StotinkaError } from "../base/errors.ts";
 import { SECOND } from "../base/time.ts";
-import { askIfDue } from "../engine/ask.ts";
+import { askForShopper, askIfDue } from "../engine/ask.ts";
 import type { Engine } from "../engine/engine.ts";
 import { type Stored, receive } from "../engine/receive.ts";
 import { tellIfDue } from "../engine/tell.ts";
@@ -35,7 +35,7 @@ async function readMessage(
 }
 
 async function followHint(engine: Engine, { referenceId, operationId, outcome }: Stored): Promise<void> {
-  if (isHint(outcome)) await askIfDue(engine, referenceId, operationId);
+  if (isHint(outcome)) await askIfDue(engine, referenceId, operationId, "webhook");
 }
 
 export async function browserReturn(engine: Engine, account: string, request: Request): Promise<Response> {
@@ -44,7 +44,10 @@ export async function browserReturn(engine: Engine, account: string, request: Re
   const received = await receive(engine, account, message);
   if (received.type !== "stored") return errorPage(received.type === "unknown" ? 404 : 400, "unconfirmed");
 
-  await engine.background.run(followHint(engine, received), ASK_PATIENCE_MS);
+  if (isHint(received.outcome)) {
+    const asking = askForShopper(engine, received.referenceId, received.operationId, ASK_PATIENCE_MS);
+    await engine.background.run(asking, ASK_PATIENCE_MS);
+  }
   const { payment, payments } = await afterShop(engine, received);
   const attempt = byId(payment.operations, received.operationId);
   const situation = situationOf(payment, payments, attempt, engine.now());

@@ -96,7 +96,9 @@ test("a payout of a cancelled loan leaves the order cancelled, and is not passed
   await shop.payments.void(payment.id, { key: "v" });
   await shop.lender.setStatus(payment.link, "PAID");
   expect(await shop.status(payment)).toBe("voided");
-  expect(shop.logs.join()).toContain("Check that the money goes back");
+  expect((await shop.read(payment)).reviews).toMatchObject([
+    { code: "outcome_unknown", message: expect.stringContaining("Check that the money goes back") },
+  ]);
 });
 
 test("the longest call ends within 30 seconds, whatever the options allow", async () => {

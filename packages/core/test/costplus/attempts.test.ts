@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import { costplus } from "@stotinka/core/costplus";
 import { describe, expect, test } from "vitest";
 import { costplusForm } from "../../src/gateways/costplus/form.ts";
@@ -30,16 +31,18 @@ describe("a payment", () => {
     const { returnUrl } = await shop.bank.pay((await shop.atBank()).link);
     const hearing = shop.hear();
     await slow.reached;
-    const { location } = await visit(returnUrl);
+    const returning = visit(returnUrl);
+    // Time enough for a return that did not wait to be answered.
+    await Promise.race([returning, setTimeout(300)]);
     slow.open();
     await hearing;
-    expect(location).toBe(shop.returnUrl);
+    expect((await returning).location).toBe(shop.returnUrl);
   });
 
   test("keeps the shopper waiting, and is paid later, while the order cannot be read", async () => {
     const shop = await open();
     const payment = await shop.atBank();
-    shop.bank.inject({ fault: "http_error", call: "read", times: 2 });
+    shop.bank.inject({ fault: "http_error", call: "read" });
     expect((await visit((await shop.bank.pay(payment.link)).returnUrl)).title).toBe("Waiting for the bank");
     await shop.after(MINUTE);
     expect(await shop.status(payment)).toBe("paid");

@@ -224,7 +224,7 @@ describe("what is done at Cost+", () => {
     await shop.bank.dashboard.capture(link);
     await shop.bank.dashboard.refund(link, 990);
     await shop.hear();
-    expect(await shop.read({ id })).toMatchObject({ captured: 4990, refunded: 990 });
+    expect(await shop.read({ id })).toMatchObject({ captured: 4990, refunded: 990, reviews: [] });
     await shop.payments.refund(id, { key: "r", amount: 4000 });
     expect(await shop.status({ id })).toBe("refunded");
   });

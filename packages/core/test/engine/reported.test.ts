@@ -1,4 +1,4 @@
-import { followUpByKey, followUpsOf, withdrawSale } from "@stotinka/core/adapter";
+import { chargeForOrder, followUpByKey, followUpsOf, withdrawSale } from "@stotinka/core/adapter";
 import { describe, expect, test } from "vitest";
 import type { Capabilities, Reported } from "../../src/model/gateway.ts";
 import { FAILED, openScriptedShop, PENDING, SUCCEEDED } from "../support/scripted-shop.ts";
@@ -31,6 +31,20 @@ describe("what was done without us", () => {
     await expect.poll(() => shop.changes.at(-1)).toMatchObject({ refunded: 1000, reviews: [] });
     expect((await shop.now()).operations).toMatchObject([{ reported: false }, { reported: true }]);
     expect(await verdict(shop.refund(shop.id, { key: "r", amount: 3991 }))).toBe("amount_too_large");
+  });
+
+  test("leaves the rest of a charge to an order that has not taken it yet", async () => {
+    const shop = await openPaid("automatic");
+    await shop.tell("refund", 1000);
+    expect(chargeForOrder(await shop.now())).toMatchObject({ id: shop.parentId, refunded: 1000 });
+  });
+
+  test("books a refund on a capture that is reported with it", async () => {
+    const shop = await openPaid("manual");
+    const reported = [shop.report("capture", 4990), shop.report("refund", 990, { parentId: "capture-1" })];
+    await shop.notify({ ...PENDING, reported });
+    const { operations, reviews } = await shop.now();
+    expect([operations[2]?.parentId, reviews]).toEqual([operations[1]?.id, []]);
   });
 
   test("puts a chargeback before a person, allows no refund of it, and follows its reversal", async () => {

@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { dayOf } from "../../src/base/days.ts";
 import { generatedReference, typedReference } from "../../src/gateways/infopay/gateways/references.ts";
 import { READING, useInfopayShops } from "../support/infopay-shop.ts";
@@ -27,6 +27,18 @@ test("is paid by a shopper who transfers without confirming", async () => {
   shop.credit(payment.text);
   await shop.after(2 * DAY);
   expect(await shop.read(payment)).toMatchObject({ status: "paid", reviews: [] });
+});
+
+test("needs no person for an attempt whose instructions were never stored", async () => {
+  const shop = await open();
+  const payment = await shop.start({ account: "transfer" });
+  vi.spyOn(shop.accounts.get("transfer") ?? expect.unreachable(), "begin").mockRejectedValueOnce(
+    new Error("The process died."),
+  );
+  await visit(payment.payUrl);
+  await shop.after(10 * MINUTE);
+  await shop.after(12 * DAY);
+  expect(await shop.read(payment)).toMatchObject({ operations: [{ state: "failed" }], reviews: [] });
 });
 
 test("race: gives simultaneous first visits, reloads and confirmations one reference", async () => {

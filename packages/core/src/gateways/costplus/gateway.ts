@@ -1,7 +1,6 @@
 import { createHash } from "node:crypto";
-import { Allowance } from "../../base/allowance.ts";
 import { parse } from "../../base/parse.ts";
-import { DAY, MINUTE } from "../../base/time.ts";
+import { DAY } from "../../base/time.ts";
 import type { Gateway, GatewayCall } from "../../model/gateway.ts";
 import { ask } from "./ask.ts";
 import { begin, withdraw } from "./attempts.ts";
@@ -16,8 +15,6 @@ import { methodsFor } from "./order-of.ts";
 const ASK_FOR_MS = 30 * DAY;
 /** Several webhooks come within a second, and each may bring news. Cost+ names no limit. */
 const ASK_GAP_MS = 100;
-/** Anyone can reload a return. Past this many in a minute, the engine's own pace applies. */
-const RETURNS_READ = 120;
 
 function merchantOf({ merchantId, apiKey }: Settings): string {
   return merchantId ?? KEY_NAME_PREFIX + createHash("sha256").update(`costplus:${apiKey}`).digest("hex").slice(0, 12);
@@ -27,7 +24,6 @@ function merchantOf({ merchantId, apiKey }: Settings): string {
 export function costplus(options: CostplusOptions): Gateway {
   const settings = parse(gatewayOptionsSchema, options, "invalid_config", "costplus");
   const observed = ({ journal }: GatewayCall): Connection & Settings => ({ ...settings, journal });
-  const returns = new Allowance(RETURNS_READ, MINUTE);
   return {
     name: "costplus",
     environment: settings.environment,
@@ -52,7 +48,7 @@ export function costplus(options: CostplusOptions): Gateway {
     send: (call) => sendFollowUp(observed(call), call),
     ask: (call) => ask(observed(call), call),
     withdraw: (call) => withdraw(observed(call), call),
-    read: (message, call) => read(observed(call), returns, message, call),
+    read: (message, call) => Promise.resolve().then(() => read(message, call)),
     trace: ({ body }) => trace(settings, body),
     diagnose: (now) => diagnose(settings, now),
   };

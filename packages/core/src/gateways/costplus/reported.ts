@@ -57,9 +57,11 @@ export function reportedIn(survey: Survey, family: Family): Reported[] {
   const [attempt] = family;
   if (attempt?.state !== "succeeded" || order.result === "wrong_environment" || !isOrderOf(order, attempt)) return [];
   const currency = order.currency ?? attempt.currency;
-  // A capture that is reported only now has no id yet, so its refunds hang from the hold.
-  const [charge = attempt] = among(family, "capture", "succeeded");
   const held = attempt.kind === "authorize" ? onHold(order, attempt, family) : [];
+  const capture = held.find(({ kind }) => kind === "capture");
+  // A capture of ours that is still pending is what a paid order shows.
+  const [known = attempt] = [...among(family, "capture", "succeeded"), ...among(family, "capture", "pending")];
+  const charge = capture === undefined ? known : { id: capture.gatewayReference, amount: capture.amount };
   const returned = [...refundsIn(survey, family), ...chargebacksIn(survey, charge.amount)];
   return [
     ...held.map((found) => ({ ...found, parentId: attempt.id, currency })),

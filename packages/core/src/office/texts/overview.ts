@@ -13,8 +13,8 @@ export const FIGURES: Readonly<Record<Figure["code"], Readonly<Record<"label" | 
   recovered: {
     label: ["Recovered", "Открити със запитване"],
     hint: [
-      "Paid with no signed return or notification, and found by asking the gateway.",
-      "Платени без подписано потвърждение и открити след запитване към оператора.",
+      "Paid with no return or notification, and found by asking the gateway.",
+      "Платени без потвърждение и открити след запитване към оператора.",
     ],
   },
 };

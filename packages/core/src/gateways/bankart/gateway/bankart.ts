@@ -11,7 +11,6 @@ import { askFollowUp, sendFollowUp } from "./follow-ups.ts";
 import { forgetCard } from "./forget-card.ts";
 import { readNotification, traceNotification } from "./notifications.ts";
 import { type BankartOptions, gatewayOptionsSchema, type Settings } from "./options.ts";
-import { heldReports } from "./reports.ts";
 
 const IN_PARTS = { partial: true, tries: "many" } as const;
 const NO_HOLDS = "This Bankart connector only debits (debitOnly), so it holds no money. Use automatic capture.";
@@ -31,7 +30,6 @@ function capabilitiesOf({ debitOnly, baseUrl }: Settings): Capabilities {
     askGapMs: 15 * SECOND,
     origins: [new URL(baseUrl).origin],
     acknowledgement: "OK",
-    askAfterSuccess: true,
   };
 }
 
@@ -52,13 +50,7 @@ export function bankart(options: BankartOptions): Gateway {
     prepare: ({ id }) => ({ gatewayReference: id }),
     begin: (call) => beginAttempt(during(call), settings, call),
     send: (call) => sendFollowUp(during(call), call),
-    async ask(call): Promise<Outcome> {
-      const { operation, parent, family } = call;
-      if (parent !== null) return askFollowUp(during(call), call);
-      const reported = heldReports(family);
-      if (operation.state === "succeeded") return { state: "succeeded", reported };
-      return { ...(await askAttempt(during(call), operation)), reported };
-    },
+    ask: (call) => (call.parent === null ? askAttempt(during(call), call.operation) : askFollowUp(during(call), call)),
     // A browser's return carries nothing that is signed, so it is only a hint to ask.
     read: async (message, call): Promise<Outcome> =>
       message.route === "return" ? { state: "pending" } : readNotification(during(call), message, call),

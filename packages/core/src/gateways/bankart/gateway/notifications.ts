@@ -40,9 +40,7 @@ export async function readNotification(session: Session, message: InboundMessage
   const addressed = message.url.searchParams.get("attempt") === attempt.id;
   const reported = await reportsOf(session, transaction, { attempt, members, addressed });
   if (reported === undefined) return unplaced(transaction);
-  // A plain "pending" brings on the question that hands over what is held.
-  const holds = reported.some(({ details }) => details?.held !== undefined);
-  if (holds || operation.id !== attempt.id || attempt.state === "succeeded") return { state: "pending", reported };
+  if (operation.id !== attempt.id || attempt.state === "succeeded") return { state: "pending", reported };
   return { ...(await askAttempt(session, attempt)), reported };
 }
 

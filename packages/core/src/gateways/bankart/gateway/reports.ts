@@ -1,4 +1,3 @@
-import { z } from "zod";
 import type { GatewayOperation, Reported } from "../../../model/gateway.ts";
 import { lookUp } from "../api.ts";
 import type { Session } from "../journal.ts";
@@ -9,16 +8,7 @@ import { TYPES } from "./outcomes.ts";
 
 const KINDS = ["capture", "void", "refund", "chargeback", "chargeback_reversal"] as const;
 
-const movementSchema = z.object({
-  kind: z.enum(KINDS),
-  gatewayReference: z.string(),
-  amount: z.int(),
-  currency: z.string(),
-  details: z.record(z.string(), z.string()),
-  reason: z.object({ code: z.string(), message: z.string() }).optional(),
-});
-
-type Movement = z.output<typeof movementSchema>;
+type Movement = Omit<Reported, "parentId">;
 
 export interface Family {
   readonly attempt: GatewayOperation;
@@ -74,9 +64,9 @@ async function place(
   const capture = stranger && movementOf(stranger, family.attempt);
   if (capture?.kind !== "capture" || stranger?.referenceUuid == null) return undefined;
   if ((await identify(session, stranger.referenceUuid, family)).member?.id !== family.attempt.id) return undefined;
-  // A capture that was made without a postback has no id with us yet, so what acts on it waits in its details.
-  const details = { ...capture.details, held: JSON.stringify(movements) };
-  return [{ ...capture, details, parentId: family.attempt.id }];
+  // A capture that was made without a postback comes to light only now.
+  const onCapture = movements.map((movement) => ({ ...movement, parentId: capture.gatewayReference }));
+  return [{ ...capture, parentId: family.attempt.id }, ...onCapture];
 }
 
 /** Gives nothing if the transaction cannot be tied to this family. */
@@ -98,14 +88,4 @@ export async function reportsOf(
   // Only the status says which capture a refund is of.
   const targetUuid = (await lookUp(session, "uuid", transaction.uuid))?.referenceUuid;
   return targetUuid == null ? undefined : place(session, movements, targetUuid, family);
-}
-
-/** The reports that waited for their capture to be in the ledger. */
-export function heldReports(members: readonly GatewayOperation[]): Reported[] {
-  return members.flatMap(({ id, details }) =>
-    z
-      .array(movementSchema)
-      .parse(JSON.parse(details.held ?? "[]"))
-      .map((movement) => ({ ...movement, parentId: id })),
-  );
 }

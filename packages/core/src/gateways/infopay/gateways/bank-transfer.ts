@@ -1,8 +1,8 @@
 import { addDays, dayOf, startOfDay } from "../../../base/days.ts";
 import { StotinkaError } from "../../../base/errors.ts";
 import { parse } from "../../../base/parse.ts";
-import { DAY, SECOND } from "../../../base/time.ts";
-import type { Gateway, Handoff, OperationDraft, Prepared } from "../../../model/gateway.ts";
+import { DAY, MINUTE, SECOND } from "../../../base/time.ts";
+import type { Gateway, GatewayCall, Handoff, OperationDraft, Outcome, Prepared } from "../../../model/gateway.ts";
 import { wireAmountSchema } from "../request-fields.ts";
 import { openCompany } from "./company.ts";
 import { diagnoseCompany } from "./diagnosis.ts";
@@ -16,6 +16,16 @@ import { statementOf } from "./statement.ts";
 const STATEMENT_PATIENCE_DAYS = 5;
 /** A reference lives on in a payer's saved transfers, so it is as good as never given out again. */
 const KEEP_MS = 100 * 365 * DAY;
+
+/** Longer than it can take to store the instructions. */
+const OPENING_MS = 5 * MINUTE;
+
+/** Only the statement knows of a transfer. It cannot end an attempt whose process died before it had a deadline. */
+function askAttempt({ operation, now }: GatewayCall): Outcome {
+  if (operation.details.shown !== undefined || now < operation.sentAt + OPENING_MS) return { state: "pending" };
+  const reason = { code: "not_opened", message: "Nobody was shown the reference, so nobody could pay it." };
+  return { state: "failed", reason, neverArrived: true };
+}
 
 function prepare({ kind, parent, number }: OperationDraft): Prepared {
   if (kind === "refund") return prepareRefund(parent);
@@ -49,11 +59,10 @@ export function bankTransfer(options: BankTransferOptions): Gateway {
     begin: ({ operation: { gatewayReference, sentAt } }): Promise<Handoff> => {
       const deadline = startOfDay(addDays(dayOf(sentAt), days + 1));
       const instructions = { beneficiary, iban, bic, reference: gatewayReference ?? "", deadline };
-      return Promise.resolve({ type: "instructions", instructions });
+      return Promise.resolve({ type: "instructions", instructions, details: { shown: "yes" } });
     },
     send: (call) => sendRefund(company, call),
-    // Only the statement knows of a transfer.
-    ask: async (call) => (call.operation.kind === "refund" ? askRefund(company, call) : { state: "pending" }),
+    ask: async (call) => (call.operation.kind === "refund" ? askRefund(company, call) : askAttempt(call)),
     read: () => Promise.reject(new StotinkaError("unsupported", "a bank transfer has no return and no notification.")),
   };
 }
