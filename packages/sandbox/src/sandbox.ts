@@ -1,3 +1,5 @@
+import { generateKeyPair } from "node:crypto";
+import { promisify } from "node:util";
 import { Hono } from "hono";
 import { simulateBankart, type BankartSandbox } from "./bankart/simulator.ts";
 import { simulateBorica, type BoricaSandbox } from "./borica/simulator.ts";
@@ -36,7 +38,7 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
   const { url, pause, serve, close } = await listen(options.port ?? 0);
 
   const host = { app, url, clock, pause };
-  const borica = await simulateBorica(host);
+  const borica = simulateBorica(host, await promisify(generateKeyPair)("rsa", { modulusLength: 2048 }));
   const infopay = simulateInfopay(host);
   const bankart = simulateBankart(host);
   const comfino = simulateComfino(host);

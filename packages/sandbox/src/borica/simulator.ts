@@ -1,9 +1,6 @@
-import { generateKeyPair } from "node:crypto";
-import { promisify } from "node:util";
-import type { Hono } from "hono";
-import type { SandboxClock } from "../clock.ts";
+import type { KeyPairKeyObjectResult } from "node:crypto";
 import type { SandboxRequest } from "../request-log.ts";
-import type { Pause, SandboxEnv } from "../server.ts";
+import type { Host } from "../server.ts";
 import type { BoricaFault } from "./faults.ts";
 import { Gateway } from "./gateway.ts";
 import { PATHS } from "./paths.ts";
@@ -32,15 +29,10 @@ export interface BoricaSandbox {
   readonly clearFaults: () => void;
 }
 
-interface Host {
-  app: Hono<SandboxEnv>;
-  url: string;
-  clock: SandboxClock;
-  pause: Pause;
-}
-
-export async function simulateBorica({ app, url, clock, pause }: Host): Promise<BoricaSandbox> {
-  const { publicKey, privateKey } = await promisify(generateKeyPair)("rsa", { modulusLength: 2048 });
+export function simulateBorica(
+  { app, url, clock, pause }: Host,
+  { publicKey, privateKey }: KeyPairKeyObjectResult,
+): BoricaSandbox {
   const gateway = new Gateway(privateKey, clock, pause);
   app.route("/", boricaRoutes(gateway));
 

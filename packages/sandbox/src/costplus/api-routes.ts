@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import { readBody } from "../body.ts";
 import type { FaultQueue } from "../fault-queue.ts";
-import { Refusal } from "../infopay/refusal.ts";
+import { Refusal } from "../refusal.ts";
 import type { RequestLog, SandboxRequest } from "../request-log.ts";
 import { hangUp, type Pause, type SandboxEnv } from "../server.ts";
 import { type CostplusCall, type Reply, ROUTES } from "./calls.ts";

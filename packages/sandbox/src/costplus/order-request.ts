@@ -1,5 +1,5 @@
 import { DAY, MINUTE } from "../clock.ts";
-import { aboveZero, country, invalid, list, object, oneOf, type Rule, text, textThat } from "../infopay/rules.ts";
+import { aboveZero, country, invalid, list, object, oneOf, type Rule, text, textThat } from "../rules.ts";
 import { type Method, METHODS } from "./orders.ts";
 
 export interface Line {

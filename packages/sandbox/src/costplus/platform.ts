@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { MINUTE, type SandboxClock } from "../clock.ts";
-import { Refusal } from "../infopay/refusal.ts";
+import { Refusal } from "../refusal.ts";
 import { createNotifier, type Notifier } from "../notifier.ts";
 import { durationMs, type OrderRequest, type RefundRequest } from "./order-request.ts";
 import { isPayable, type Merchant, type Method, type Order, refundable, type Return } from "./orders.ts";

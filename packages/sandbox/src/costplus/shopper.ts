@@ -1,4 +1,4 @@
-import { Refusal } from "../infopay/refusal.ts";
+import { Refusal } from "../refusal.ts";
 import type { Method, Order } from "./orders.ts";
 import type { Platform } from "./platform.ts";
 

@@ -7,7 +7,7 @@ import type { Call, Handler, Reply } from "./call.ts";
 import { letsInfopayAct, type Faults } from "./faults.ts";
 import { gatewayErrorPage } from "./pages/errors.ts";
 import { CALLS, isCall, type InfopayCall } from "./paths.ts";
-import { Refusal } from "./refusal.ts";
+import { Refusal } from "../refusal.ts";
 
 const MAX_BODY_BYTES = 2 * 1024 * 1024;
 

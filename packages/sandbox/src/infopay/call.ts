@@ -1,5 +1,5 @@
-import { Refusal } from "./refusal.ts";
-import type { Rule } from "./rules.ts";
+import { Refusal } from "../refusal.ts";
+import type { Rule } from "../rules.ts";
 
 /** A request to either API. */
 export interface Call {

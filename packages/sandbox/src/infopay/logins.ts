@@ -1,6 +1,6 @@
 import { randomBytes, randomUUID } from "node:crypto";
 import { MINUTE, type SandboxClock } from "../clock.ts";
-import { Refusal } from "./refusal.ts";
+import { Refusal } from "../refusal.ts";
 
 const IDLE_MS = 30 * MINUTE;
 const WRONG_SECRETS_TO_BLOCK = 5;

@@ -1,6 +1,6 @@
 import { verify, type KeyObject, type X509Certificate } from "node:crypto";
 import type { Call } from "../call.ts";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../../refusal.ts";
 
 const DETACHED = /^([\w-]+)\.\.([\w-]+)$/;
 

@@ -1,5 +1,6 @@
 import { isDay } from "../calendar.ts";
-import { aboveZero, decimal, iban, invalid, list, object, oneOf, text, textThat, type Rule } from "../rules.ts";
+import { aboveZero, invalid, list, object, oneOf, text, textThat, type Rule } from "../../rules.ts";
+import { decimal, iban } from "../rules.ts";
 
 const TYPE_NAMES = ["sepa-credit-transfers", "domestic-credit-transfers-bgn", "domestic-budget-transfers-bgn"] as const;
 

@@ -1,4 +1,5 @@
-import { aboveZero, decimal, invalid, list, object, oneOf, text, type Properties, type Rule } from "../rules.ts";
+import { aboveZero, invalid, list, object, oneOf, text, type Properties, type Rule } from "../../rules.ts";
+import { decimal } from "../rules.ts";
 
 /** In cents. Without VAT, `vatAmount` is 0. */
 export interface Sums {

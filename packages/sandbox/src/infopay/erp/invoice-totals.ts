@@ -1,5 +1,5 @@
 import { formatCents } from "../decimal.ts";
-import { invalid } from "../rules.ts";
+import { invalid } from "../../rules.ts";
 import type { Content, Group, Item, Sums } from "./invoice-content.ts";
 
 const ALLOWED_DRIFT_CENTS = 1;

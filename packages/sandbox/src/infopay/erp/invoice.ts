@@ -1,4 +1,5 @@
-import { country, day, iban, list, object, oneOf, text, textThat, type Rule } from "../rules.ts";
+import { country, list, object, oneOf, text, textThat, type Rule } from "../../rules.ts";
+import { day, iban } from "../rules.ts";
 import { content, currency } from "./invoice-content.ts";
 import { checkTotals } from "./invoice-totals.ts";
 

@@ -1,5 +1,6 @@
 import { parseDecimal } from "../decimal.ts";
-import { aboveZero, country, iban, invalid, list, object, oneOf, text, type Rule } from "../rules.ts";
+import { aboveZero, country, invalid, list, object, oneOf, text, type Rule } from "../../rules.ts";
+import { iban } from "../rules.ts";
 
 /** Infopay's own pattern, in which the vertical bar passes as a decimal sign. */
 const AMOUNT = /^[0-9]{1,11}([.|,][0-9]{0,2}){0,1}$/;

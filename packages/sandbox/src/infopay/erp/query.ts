@@ -1,6 +1,6 @@
 import { DAY } from "../../clock.ts";
 import { isDay } from "../calendar.ts";
-import { invalid, oneOf } from "../rules.ts";
+import { invalid, oneOf } from "../../rules.ts";
 import type { Period } from "./account-copy.ts";
 
 const LONGEST_PERIOD_DAYS = 36_600;
