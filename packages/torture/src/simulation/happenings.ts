@@ -1,0 +1,88 @@
+/** All that a run must have seen happen, or it has not tried what it claims to. */
+export const HAPPENINGS = {
+  Payments: ["borica", "infopay", "bankTransfer", "bankart", "comfino", "costplus"],
+  Shoppers: [
+    "paid",
+    "was declined",
+    "tried again",
+    "left",
+    "changed the method",
+    "was charged another amount",
+    "quoted no reference",
+    "never came back",
+    "came back unpaid",
+    "came back twice",
+    "came back with an altered result",
+    "clicked twice",
+    "chose instalments",
+    "chose an offer",
+    "typed a card",
+    "saved a card",
+    "chose a saved card",
+    "withdrew from a loan",
+  ],
+  Merchants: [
+    "asked for a capture",
+    "asked for a void",
+    "asked for a refund",
+    "was refused",
+    "repeated a key",
+    "reserved a refund",
+    "cancelled",
+    "charged a saved card",
+    "acted in a portal",
+    "approved a transfer",
+    "rejected a transfer",
+    "sent stray money back",
+    "recorded what the bank said",
+  ],
+  "Calls to gateways": [
+    "request lost",
+    "request arrived after the timeout",
+    "acted, then timed out",
+    "acted, then gave a 502",
+    "acted, then gave a broken reply",
+    "gave a 503",
+    "reply delayed",
+    "gateway down for a day",
+    "failure turned into a success",
+  ],
+  Notifications: [
+    "notification lost",
+    "notification never delivered",
+    "acknowledgement lost",
+    "notification repeated",
+    "notification delayed",
+    "notification overtaken",
+  ],
+  "The shop": [
+    "onChange threw before its work",
+    "onChange threw after its work",
+    "onChange was slow",
+    "died before a write",
+    "died after a write",
+    "write failed",
+    "database busy",
+    "passes overlapped",
+  ],
+  "In the gateways' books": ["sale", "authorize", "capture", "void", "refund", "chargeback", "chargeback_reversal"],
+  "Reviews at the end": [
+    "paid_twice",
+    "paid_after_cancel",
+    "paid_late",
+    "amount_mismatch",
+    "order_refused",
+    "outcome_unknown",
+    "operation_failed",
+    "payment_withdrawn",
+    "money_unmatched",
+    "hold_expiring",
+  ],
+} as const;
+
+export type Happening = (typeof HAPPENINGS)[keyof typeof HAPPENINGS][number];
+export type Counts = Map<string, number>;
+
+export function count(counts: Counts, name: string, times: number = 1): void {
+  counts.set(name, (counts.get(name) ?? 0) + times);
+}
