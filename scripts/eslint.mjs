@@ -4,7 +4,7 @@ import { ROOT } from "./run.mjs";
 // The types of Medusa and of Vendure do not fit in one process's heap beside the rest, so each gets a run of its own.
 const HEAVY = [
   ["packages/medusa-plugin", "examples/medusa-store"],
-  ["packages/vendure-plugin", "examples/vendure-store"],
+  ["packages/vendure-plugin", "examples/vendure-store", "bench"],
 ];
 const REST = [".", ...HEAVY.flat().flatMap((folder) => ["--ignore-pattern", `${folder}/`])];
 
