@@ -40,21 +40,23 @@ function leased<Lease, Until>(
   return { ...(table === "stotinka_references" && { takeovers }), lease, leaseUntil };
 }
 
-const take = preparedFor((table: DueTable, { db }, slot: Slots<{ id: string; lease: string; now: number; until: number }>) =>
-  db
-    .updateTable(table)
-    .set(leased(table, slot("lease"), slot("until")))
-    .where("id", "=", slot("id"))
-    .where("dueAt", "<=", slot("now"))
-    .where("leaseUntil", "<=", slot("now")),
+const take = preparedFor(
+  (table: DueTable, { db }, slot: Slots<{ id: string; lease: string; now: number; until: number }>) =>
+    db
+      .updateTable(table)
+      .set(leased(table, slot("lease"), slot("until")))
+      .where("id", "=", slot("id"))
+      .where("dueAt", "<=", slot("now"))
+      .where("leaseUntil", "<=", slot("now")),
 );
 
-const keep = preparedFor((table: DueTable, { db }, slot: Slots<{ id: string; lease: string; next: string | null; until: number }>) =>
-  db
-    .updateTable(table)
-    .set({ lease: slot("next"), leaseUntil: slot("until") })
-    .where("id", "=", slot("id"))
-    .where("lease", "=", slot("lease")),
+const keep = preparedFor(
+  (table: DueTable, { db }, slot: Slots<{ id: string; lease: string; next: string | null; until: number }>) =>
+    db
+      .updateTable(table)
+      .set({ lease: slot("next"), leaseUntil: slot("until") })
+      .where("id", "=", slot("id"))
+      .where("lease", "=", slot("lease")),
 );
 
 /** The merchants that have a question due, the longest overdue first. */
@@ -91,7 +93,11 @@ export async function claimDue(
     .where("leaseUntil", "<=", now)
     .orderBy("dueAt")
     .limit(limit);
-  const rows = await forUpdate(dialect, series === undefined ? due : due.where("series", "=", series), "skip").execute();
+  const rows = await forUpdate(
+    dialect,
+    series === undefined ? due : due.where("series", "=", series),
+    "skip",
+  ).execute();
   if (rows.length === 0) return [];
   const lease = newId("lease");
   const ids = rows.map(({ id }) => id);
@@ -104,7 +110,11 @@ export async function claimDue(
 }
 
 /** Leases one row, if it is due and nobody has it. */
-export async function claimOne(connection: Connection, row: Omit<Claim, "lease">, now: number): Promise<Claim | undefined> {
+export async function claimOne(
+  connection: Connection,
+  row: Omit<Claim, "lease">,
+  now: number,
+): Promise<Claim | undefined> {
   const lease = newId("lease");
   const { numAffectedRows } = await take(row.table)(connection, { id: row.id, lease, now, until: now + LEASE_MS });
   return numAffectedRows === 1n ? { ...row, lease } : undefined;

@@ -36,7 +36,12 @@ function changesOf<Row extends object>(was: Row, row: Row): Partial<Row> {
   return changes;
 }
 
-function savePayment(connection: Connection, was: PaymentRecord | undefined, payment: PaymentRecord, place: Placed): Promise<void> {
+function savePayment(
+  connection: Connection,
+  was: PaymentRecord | undefined,
+  payment: PaymentRecord,
+  place: Placed,
+): Promise<void> {
   const row = paymentRow(payment, place);
   if (was === undefined) return insertRow(connection, "stotinka_payments", { ...row, ...termsOf(payment) });
   // Of all that a payment is searched by, only this can change.
@@ -62,7 +67,8 @@ export async function savePayments(
       if (was === operation) continue;
       const row = operationRow(operation, payment, place);
       if (was === undefined) await insertRow(connection, "stotinka_operations", row);
-      else await updateRow(connection, "stotinka_operations", row.id, changesOf(operationRow(was, payment, place), row));
+      else
+        await updateRow(connection, "stotinka_operations", row.id, changesOf(operationRow(was, payment, place), row));
     }
     for (const [position, review] of payment.reviews.entries()) {
       const [was, place] = [old?.reviews[position], { referenceId, position }];

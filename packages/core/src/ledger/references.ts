@@ -14,12 +14,17 @@ export interface Telling {
 
 const UNTOLD: Telling = { dueAt: null, failures: 0, takeovers: 0 };
 
-function select({ db }: Connection, id: Expression<string>): SelectQueryBuilder<Tables, "stotinka_references", Telling> {
+function select(
+  { db }: Connection,
+  id: Expression<string>,
+): SelectQueryBuilder<Tables, "stotinka_references", Telling> {
   return db.selectFrom("stotinka_references").select(["dueAt", "failures", "takeovers"]).where("id", "=", id);
 }
 
 const read = prepared((connection, slot: Slots<{ id: string }>) => select(connection, slot("id")));
-const lock = prepared((connection, slot: Slots<{ id: string }>) => forUpdate(connection.dialect, select(connection, slot("id"))));
+const lock = prepared((connection, slot: Slots<{ id: string }>) =>
+  forUpdate(connection.dialect, select(connection, slot("id"))),
+);
 const add = prepared((connection, slot: Slots<{ id: string }>) =>
   ifAbsent(connection, "stotinka_references", { ...UNTOLD, id: slot("id"), leaseUntil: 0 }),
 );
@@ -33,7 +38,10 @@ export function saveTelling(connection: Connection, id: string, telling: Partial
 }
 
 /** Locks a reference until the transaction ends. Every change to its payments starts here. */
-export async function lockReference(transaction: Connection, id: string): Promise<{ telling: Telling; isNew: boolean }> {
+export async function lockReference(
+  transaction: Connection,
+  id: string,
+): Promise<{ telling: Telling; isNew: boolean }> {
   for (;;) {
     const [telling] = (await lock(transaction, { id })).rows;
     if (telling !== undefined) return { telling, isNew: false };
