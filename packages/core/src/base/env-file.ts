@@ -15,7 +15,7 @@ const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", '"': '"', 
 /** The ways to write a value. The first that fits counts. */
 const VALUES: readonly { readonly pattern: RegExp; readonly escapes?: true }[] = [
   // A Windows path, whose backslashes are no escapes.
-  { pattern: /"((?:[A-Za-z]:|\.\.?)\\(?!\\)[^"\n]*)"/y },
+  { pattern: /"((?:[A-Za-z]:|\.\.?)\\(?!\\)[^"\n]*)"(?=[^\S\n]*(?:[#\n]|$))/y },
   { pattern: /"((?:[^"\\]|\\[^])*)"/y, escapes: true },
   { pattern: /'([^']*)'/y },
   { pattern: /`([^`]*)`/y },

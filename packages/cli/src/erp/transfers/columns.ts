@@ -50,8 +50,11 @@ export interface Column {
   readonly field: Field | undefined;
 }
 
+/** Each row is held against every column, and a spreadsheet may save thousands of empty ones. */
+const MAX_COLUMNS = 500;
+
 export function columnsOf({ cells }: Row): Column[] {
-  const columns = cells.map((cell, index): Column => {
+  const columns = cells.slice(0, MAX_COLUMNS).map((cell, index): Column => {
     const heading = textOf(cell);
     const plain = heading
       .slice(0, 100)

@@ -2,7 +2,7 @@ import { StotinkaError } from "@stotinka/core";
 import { CsvError, parse } from "csv-parse/sync";
 import { decode } from "../decode.ts";
 import { findHeader, HEADER_WITHIN } from "./columns.ts";
-import type { Row, Sheet } from "./sheet.ts";
+import { MAX_TRANSFERS, type Row, type Sheet } from "./sheet.ts";
 
 const SEPARATORS: Readonly<Record<string, string>> = { ";": "semicolons", ",": "commas", "\t": "tabs", "|": "bars" };
 
@@ -31,8 +31,23 @@ function split(text: string, delimiter: string): { rows: Row[]; brokenAt?: numbe
   }
 }
 
+/** Room for a blank line, or a reason of several lines, with each transfer. */
+const MAX_LINES = 5 * MAX_TRANSFERS;
+
+/** A spreadsheet may save a million empty rows below the last one. */
+function withoutEmptyEnd(text: string): string {
+  let end = text.length;
+  while (end > 0 && ";,\t| \n".includes(text.charAt(end - 1))) end--;
+  const lineEnd = text.indexOf("\n", end);
+  return lineEnd < 0 ? text : text.slice(0, lineEnd + 1);
+}
+
 export async function readCsv(bytes: Buffer, file: string, codePage: string | undefined): Promise<Sheet> {
-  const { text, encoding } = await decode(bytes, file, codePage);
+  const { text: whole, encoding } = await decode(bytes, file, codePage);
+  const text = withoutEmptyEnd(whole);
+  if (text.split("\n", MAX_LINES + 1).length > MAX_LINES) {
+    throw new StotinkaError("invalid_input", `${file} has more than ${MAX_TRANSFERS} rows. Split it.`);
+  }
   const top = text.split("\n", HEADER_WITHIN).join("\n");
   // The header tells the separator. Counting them would not: an amount may have a comma, and a reason anything.
   const [delimiter = ","] = Object.keys(SEPARATORS)

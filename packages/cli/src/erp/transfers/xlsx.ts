@@ -7,6 +7,7 @@ import type { Cell, Figure, Row, Sheet } from "./sheet.ts";
 const MAX_UNPACKED_MIB = 32;
 /** The reader makes room for every cell up to the last, filled or not. */
 const MAX_CELLS = 2_000_000;
+const DAMAGED = "is a damaged workbook. Open it in a spreadsheet, and save it again.";
 
 function refuse(file: string, fault: string): StotinkaError {
   return new StotinkaError("invalid_input", `${file} ${fault}`);
@@ -23,25 +24,27 @@ function unpack(bytes: Buffer, file: string): Record<string, Uint8Array> {
   return parts;
 }
 
-/** Refuses what the reader would pass over in silence, or choke on. */
-function checkWorksheet(xml: string, file: string): void {
-  // Whoever filters a list means to pay what is left in sight.
-  const hidden = /<(?:\w+:)?row\b[^<>]{0,500}?\shidden="(?:1|true)"[^<>]{0,500}>/.exec(xml)?.[0];
-  if (hidden !== undefined) {
-    const line = /\sr="(\d+)"/.exec(hidden)?.[1] ?? "?";
-    throw refuse(file, `has hidden or filtered rows, the first on line ${line}. Delete them, or show them.`);
+const TAG = /<(?:\w+:)?(row|c)\s([^<>]*)/g;
+const HIDDEN = /(?<![\w-])hidden\s*=\s*["'](?:1|true)["']/;
+const PLACE = /(?<![\w-])r\s*=\s*["']([^"']*)/;
+
+/** Refuses what the reader would pass over in silence, or choke on. Gives the cells that it will make room for. */
+function checkWorksheet(xml: string, file: string, room: number): number {
+  let [width, height] = [1, 0];
+  for (const [, tag, attributes = ""] of xml.matchAll(TAG)) {
+    const place = PLACE.exec(attributes)?.[1];
+    const [, letters = "", line] = /^([A-Z]{0,3})(\d+)$/.exec(place ?? "") ?? [];
+    // The reader would take "9e9" for a line.
+    if (place !== undefined && line === undefined) throw refuse(file, DAMAGED);
+    // Whoever filters a list means to pay what is left in sight.
+    if (tag === "row" && HIDDEN.test(attributes)) {
+      throw refuse(file, `has hidden or filtered rows, the first on line ${line ?? "?"}. Delete them, or show them.`);
+    }
+    const column = Array.from(letters).reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0);
+    [width, height] = [Math.max(width, column), Math.max(height, Number(line ?? 0))];
   }
-  let [width, height] = [0, 0];
-  for (const [, letters = "", line] of xml.matchAll(/\sr="([A-Z]*)(\d+)"/g)) {
-    width = Math.max(
-      width,
-      Array.from(letters).reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0),
-    );
-    height = Math.max(height, Number(line));
-  }
-  if (Math.max(width, 1) * height > MAX_CELLS) {
-    throw refuse(file, `has cells as far down as line ${height}. Copy the transfers into a new workbook.`);
-  }
+  if (width * height <= room) return width * height;
+  throw refuse(file, `has cells as far down as line ${height}. Copy the transfers into a new workbook.`);
 }
 
 /** A spreadsheet shows 15 digits, and what lies beyond them is the noise of binary fractions. */
@@ -58,8 +61,10 @@ function cellOf(value: unknown): Cell {
 async function readSheets(bytes: Buffer, file: string): Promise<{ name: string; rows: Row[] }[]> {
   try {
     const parts = unpack(bytes, file);
-    for (const [name, part] of Object.entries(parts)) {
-      if (name.startsWith("xl/worksheets/")) checkWorksheet(strFromU8(part), file);
+    let room = MAX_CELLS;
+    // A worksheet may have any name.
+    for (const xml of Object.values(parts).map((part) => strFromU8(part))) {
+      if (xml.includes("sheetData")) room -= checkWorksheet(xml, file, room);
     }
     // Packed again, so that the reader gets only what has been measured.
     const sheets = await readWorkbook(Buffer.from(zipSync(parts, { level: 0 })), { parseNumber: figureOf });
@@ -71,7 +76,7 @@ async function readSheets(bytes: Buffer, file: string): Promise<{ name: string; 
     }));
   } catch (error) {
     if (error instanceof StotinkaError) throw error;
-    throw refuse(file, "is a damaged workbook. Open it in a spreadsheet, and save it again.");
+    throw refuse(file, DAMAGED);
   }
 }
 

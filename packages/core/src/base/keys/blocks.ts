@@ -92,7 +92,10 @@ export function findBlocks(content: string | Uint8Array): Block[] {
 
 const DESCRIPTIONS: readonly (readonly [label: RegExp, description: string])[] = [
   [/^OPENSSH/, "an OpenSSH key (convert a copy with `ssh-keygen -p -m PKCS8 -f <file>`)"],
-  [/^PKCS12$/, "a PKCS#12 bundle (unpack it with `openssl pkcs12 -legacy -in <file> -out <file>.pem`)"],
+  [
+    /^PKCS12$/,
+    "a PKCS#12 bundle (unpack it with `stotinka keys import <file>`, or `openssl pkcs12 -legacy -in <file> -out <file>.pem`)",
+  ],
   [/^PKCS7$/, "a PKCS#7 bundle (unpack it with `openssl pkcs7 -print_certs -in <file>`)"],
   [/PRIVATE KEY$/, "a private key"],
   [/PUBLIC KEY$/, "a public key"],

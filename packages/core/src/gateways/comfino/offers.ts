@@ -72,7 +72,7 @@ const termsSchema = z.object({
 const offerSchema = termsSchema
   .extend({
     name: z.string(),
-    type: z.string().min(1),
+    type: z.string().min(1).max(100),
     icon: text,
     creditorName: text,
     description: text,
