@@ -152,6 +152,17 @@ export function gatewaySuite<Own extends Checkout>(getDriver: () => GatewayDrive
       await settles({ bank: [...bank, `chargeback ${amount - 300}`], status: "paid", orders, reviews });
     });
 
+    test("a refund in the portal that is the first news of its payment", async () => {
+      const { bankart, link, amount, settles, attemptId } = await begin("bankart");
+      bankart.notifications.setMode("lose");
+      await bankart.pay(link);
+      bankart.notifications.setMode("send");
+      await bankart.portal.refund(await attemptId(), { amount: 300 });
+      const orders = [{ captured: amount, refunded: followsPortal ? 300 : 0 }];
+      const bank = [`sale ${amount}`, "refund 300"];
+      await settles({ bank, status: "paid", orders, reviews: followsPortal ? [] : someReview });
+    });
+
     test("a hold that is captured in two parts in the portal, and refunded in one go", async () => {
       const { driver, checkout, bankart, amount, settles, attemptId } = await paid("bankart", "manual");
       await settles({ bank: [`authorize ${amount}`], status: "authorized", orders: [{ held: amount }] });

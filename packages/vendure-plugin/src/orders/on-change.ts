@@ -9,7 +9,7 @@ import {
   owedAfterCancel,
   withdrawSale,
 } from "@stotinka/core/adapter";
-import type { RequestContext } from "@vendure/core";
+import type { Order, RequestContext } from "@vendure/core";
 import type { Host } from "../host.ts";
 import { refusalOf } from "../refusals.ts";
 import { awaitMoney } from "./awaiting.ts";
@@ -29,11 +29,13 @@ interface Booked {
   readonly orderCancelled: boolean;
 }
 
-async function book(host: Host, ctx: RequestContext, id: string): Promise<Booked | undefined> {
-  // An admin may have captured or refunded while this call waited for the lock.
-  const payment = await host.payments.get(id);
-  const order = await loadOrder(host, ctx, originOf(payment).orderId);
-
+/** Books what has followed from the charge that is on the order, if one is. */
+async function follow(
+  host: Host,
+  ctx: RequestContext,
+  payment: Payment,
+  order: Order | undefined,
+): Promise<Booked | undefined> {
   for (const charge of payment.charges) {
     const booked = order?.payments.find(({ transactionId }) => transactionId === charge.id);
     if (order === undefined || booked === undefined) continue;
@@ -41,6 +43,15 @@ async function book(host: Host, ctx: RequestContext, id: string): Promise<Booked
     const refunds = await bookRefunds(host, ctx, { order, booked, payment });
     return { chargeId: charge.id, refunds, orderCancelled: order.state === "Cancelled" };
   }
+  return undefined;
+}
+
+async function book(host: Host, ctx: RequestContext, id: string): Promise<Booked | undefined> {
+  // An admin may have captured or refunded while this call waited for the lock.
+  const payment = await host.payments.get(id);
+  const order = await loadOrder(host, ctx, originOf(payment).orderId);
+  const booked = await follow(host, ctx, payment, order);
+  if (booked !== undefined) return booked;
 
   const charge = chargeForOrder(payment);
   if (charge === undefined) {
@@ -49,6 +60,9 @@ async function book(host: Host, ctx: RequestContext, id: string): Promise<Booked
   }
   if (order === undefined) throw new OrderRefusal("has been deleted");
   await take(host, ctx, order, payment, charge);
+  // A refund in the gateway's portal can be heard of together with the charge.
+  if (followUpsOf(payment, charge.id).length > 0)
+    return follow(host, ctx, payment, await loadOrder(host, ctx, order.id));
   return { chargeId: charge.id, refunds: [], orderCancelled: false };
 }
 
