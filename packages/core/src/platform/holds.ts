@@ -15,7 +15,9 @@ export async function endHold(
 ): Promise<string | undefined> {
   const triesOf = (each: Payment): Operation[] => followUpsOf(each, chargeId).filter((one) => one.kind === kind);
   const tries = triesOf(payment);
-  const adopted = tries.find(({ state }) => state !== "failed");
+  // A void in the gateway's portal can leave a part of the hold, which has yet to be ended.
+  const isHeld = payment.charges.some(({ id, held }) => id === chargeId && held > 0);
+  const adopted = tries.find(({ state }) => state === "pending" || (state === "succeeded" && !isHeld));
   if (adopted !== undefined) return describeUnsuccessful(adopted);
 
   // Parallel callers count the same failures, so they share one key.
