@@ -17,8 +17,17 @@ export function parse<Schema extends z.ZodType>(
   throw new StotinkaError(code, `${faults.join("; ")}.`);
 }
 
+/** Not `URL.canParse`: once Node 20 has optimised a call to it, it refuses a host such as "münchen.example". */
+export function isUrl(text: string): boolean {
+  try {
+    return new URL(text).href !== "";
+  } catch {
+    return false;
+  }
+}
+
 function isSafeAddress(text: string): boolean {
-  if (!URL.canParse(text)) return false;
+  if (!isUrl(text)) return false;
   const { protocol, hostname, username, password } = new URL(text);
   const loopback = /^(localhost|.+\.localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
   return username === "" && password === "" && (protocol === "https:" || (protocol === "http:" && loopback));

@@ -235,6 +235,13 @@ test("an address is HTTPS or on loopback, and its password is never shown", () =
     5,
   ));
 
+test("an address with an accented host is still taken once the code is hot", () => {
+  const refused = Array.from({ length: 20_000 }).filter(
+    () => !addressSchema.safeParse("https://münchen.example").success,
+  );
+  expect(refused).toHaveLength(0);
+});
+
 // Each text is long enough that going over it again from every position would take a minute or more.
 describe("takes time in proportion to its input", () => {
   const long = (unit: string, kib = 1024) => unit.repeat((kib * 1024) / unit.length - 4);

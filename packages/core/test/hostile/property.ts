@@ -10,7 +10,9 @@ vi.setConfig({ testTimeout: Math.max(RUNS * 2000, 60_000) });
 
 /** `share` scales the runs: above 1 for a cheap property, and below for one that makes whole payments. */
 export function forAll<Input>(inputs: fc.Arbitrary<Input>, holds: (input: Input) => unknown, share = 1) {
-  const property = fc.asyncProperty(inputs, async (input) => void (await holds(input)));
+  const property = fc.asyncProperty(inputs, async (input) => {
+    await holds(input);
+  });
   return fc.assert(property, { seed: 1, numRuns: Math.ceil(RUNS * share), endOnFailure: true });
 }
 

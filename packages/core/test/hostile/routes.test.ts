@@ -22,7 +22,10 @@ async function openBusyShop() {
   }
   const overheard = spy.mock.calls.flatMap(([url, { method = "GET", headers, body } = {}]): Sent[] => {
     if (typeof url !== "string" || !url.startsWith(origin)) return [];
-    const sent = { headers: Object.fromEntries(new Headers(headers)), body: String((body ?? "") as string) };
+    const sent = {
+      headers: Object.fromEntries(new Headers(headers)),
+      body: (body as string | URLSearchParams | undefined)?.toString() ?? "",
+    };
     return [{ origin, method, path: url.slice(origin.length), ...sent }];
   });
   spy.mockRestore();
@@ -134,7 +137,7 @@ test("nothing that an admin who may not refund sends to the office fails, moves 
   const headers = { "content-type": "application/json" };
   const seeds = [...reads, { origin, method: "POST", path: "/stotinka/act", headers, body: JSON.stringify(refund) }];
 
-  expect(await Promise.all(seeds.map(shop.survives))).toEqual([...reads.map(() => 200), 403]);
+  expect(await Promise.all(seeds.map((seed) => shop.survives(seed)))).toEqual([...reads.map(() => 200), 403]);
   await forAll(fc.tuple(place, alteration), ([at, how]) => shop.survives(alter(oneOf(seeds, at), how)), 2);
   await shop.expectNoMoneyMoved();
 });

@@ -3,7 +3,7 @@ import { readEnvFile } from "../../base/env-file.ts";
 import { StotinkaError } from "../../base/errors.ts";
 import { type Fetch, send } from "../../base/http.ts";
 import { defaultLogger, logDebug, type Logger } from "../../base/logger.ts";
-import { functionSchema, loggerSchema, parse } from "../../base/parse.ts";
+import { functionSchema, isUrl, loggerSchema, parse } from "../../base/parse.ts";
 import { canonicalQuery, type SignedMtlsQuery } from "./canonical.ts";
 import { configuring, SignedMtlsConfigError, SignedMtlsHttpError } from "./errors.ts";
 import { transportFailure } from "./failures.ts";
@@ -46,7 +46,7 @@ const urlSchema: z.ZodType<string> = z
   .string()
   .trim()
   .max(2000)
-  .refine((text) => /^https:\/\/[^/@]+(\/|$)/i.test(text) && URL.canParse(text), "must be a full https:// address")
+  .refine((text) => /^https:\/\/[^/@]+(\/|$)/i.test(text) && isUrl(text), "must be a full https:// address")
   .refine((text) => !/[?#]/.test(text), "must have no query and no fragment: give parameters as the second argument");
 
 const headerValueSchema: z.ZodType<string> = z.string().regex(/^[\t -~]{1,8192}$/, "must be one line of ASCII");
