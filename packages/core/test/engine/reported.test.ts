@@ -1,4 +1,4 @@
-import { chargeForOrder, followUpByKey, followUpsOf, withdrawSale } from "@stotinka/core/adapter";
+import { chargeForOrder, endHold, followUpByKey, followUpsOf, withdrawSale } from "@stotinka/core/adapter";
 import { describe, expect, test } from "vitest";
 import type { Capabilities, Reported } from "../../src/model/gateway.ts";
 import { FAILED, openScriptedShop, PENDING, SUCCEEDED } from "../support/scripted-shop.ts";
@@ -73,6 +73,13 @@ describe("what was done without us", () => {
     expect(await whole.now()).toMatchObject({ status: "voided", reviews: [] });
     expect(await part.reviews(part)).toEqual(["payment_withdrawn"]);
     expect((await part.capture(part.id, { key: "c" })).captured).toBe(4000);
+  });
+
+  test("has a platform's void release what a void in part has left", async () => {
+    const shop = await openPaid("manual");
+    await shop.tell("void", 990);
+    await endHold(shop.payments, await shop.now(), shop.parentId, "void");
+    expect(await shop.now()).toMatchObject({ status: "voided", operations: [{}, { amount: 990 }, { amount: 4000 }] });
   });
 
   test("is asked for after a bare hint, months later, until the gateway answers", async () => {

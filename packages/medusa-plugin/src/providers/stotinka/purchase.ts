@@ -95,7 +95,12 @@ export function linesOf(
     quantity: MathBN.convert(item.quantity).toNumber(),
     ...priced(item),
   }));
-  const shipping = shipping_methods.map((method) => ({ name: method.name, quantity: 1, ...priced(method) }));
+  const shipping = shipping_methods.map((method) => ({
+    name: method.name,
+    quantity: 1,
+    delivery: true,
+    ...priced(method),
+  }));
   return balancedLines(
     [...goods, ...shipping].filter(({ quantity }) => quantity > 0),
     amount,
