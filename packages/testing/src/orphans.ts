@@ -12,9 +12,14 @@ const SWEEPER = `
   lines.on("line", (line) => (left = JSON.parse(line)));
   lines.on("close", () => {
     for (const { pid, signal } of left) try { if (pid) process.kill(pid, signal); } catch {}
-    const options = { recursive: true, force: true, maxRetries: 5 };
-    for (const { folder } of left) if (folder) setTimeout(() => require("node:fs").rmSync(folder, options), 3000);
+    if (left.length > 0) setTimeout(finish, 3000);
   });
+  function finish() {
+    // A store that has lost its database can wait for ever to shut down in good order.
+    for (const { pid } of left) try { if (pid) process.kill(pid, "SIGKILL"); } catch {}
+    const options = { recursive: true, force: true, maxRetries: 5 };
+    for (const { folder } of left) if (folder) require("node:fs").rmSync(folder, options);
+  }
 `;
 
 const leftovers = new Set<Leftover>();

@@ -19,9 +19,10 @@ it("kills a server that ignores the request to stop", async () => {
   expect(await server.stop()).toEqual({ code: null, signal: "SIGKILL" });
 });
 
-it("stops a server whose parent was killed", async () => {
+it("stops a server whose parent was killed, even one that ignores the request", async () => {
   const port = await freePort();
   const server = node(`require("net").createServer().listen(${port}, "127.0.0.1", () => console.log("up"));
+    process.on("SIGTERM", () => {});
     setTimeout(process.exit, 50_000)`);
   const script = `const { startProcess } = await import("${import.meta.resolve("../src/process.ts")}");
     await startProcess({ ...${JSON.stringify(server)}, ready: /up/ });
