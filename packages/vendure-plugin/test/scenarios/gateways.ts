@@ -100,7 +100,8 @@ export function describeGateways(booted: () => Shop) {
       const courier = await addShipping(shop.admin, "Courier", 600);
       await cart.shopper.call(`mutation { setOrderShippingMethod(shippingMethodId: [${courier}]) { __typename } }`);
       await pay(cart, "comfino");
-      expect(JSON.stringify(comfino.requests())).toMatch(/Mug.*Courier/);
+      const sent = comfino.requests().findLast(({ body }) => body.includes('"products"'));
+      expect(JSON.parse(sent?.body ?? "").cart).toMatchObject({ products: [{ name: "Mug" }], deliveryCost: 600 });
 
       await expect(cart.refund(300)).rejects.toThrow(/Comfino/);
       expect(await cart.refunds()).toEqual([]);
