@@ -4,7 +4,7 @@ import { type Cast, ifAllowed } from "./cast.ts";
 import { followUp } from "./merchant.ts";
 
 /** What goes on at the gateways as time passes: notifications are tried again, and refunds are approved and settled. */
-export async function tendGateways({ stage, far }: Cast, refundedAtCostplus: Iterable<string>): Promise<void> {
+export async function tendGateways({ stage, far }: Cast): Promise<void> {
   const { dice } = stage;
   for (const { id, status } of far.infopay.outgoingPayments()) {
     if (status.state !== "New") continue;
@@ -13,10 +13,12 @@ export async function tendGateways({ stage, far }: Cast, refundedAtCostplus: Ite
     if (approves) far.infopay.approveOutgoing(id, { settleAfterMs: dice.span(SECOND, DAY) });
     else far.infopay.rejectOutgoing(id);
   }
+  const paid = new Set(far.costplus.movements().map(({ orderId }) => orderId));
+  const refunded = [...paid].filter((order) => far.costplus.order(order).refundIds.length > 0);
   const settle = (order: string): Promise<unknown> =>
     ifAllowed(() => far.costplus.settleRefund(order, dice.chance(0.85) ? "completed" : "failed"));
   await Promise.all([
-    ...Array.from(refundedAtCostplus, settle),
+    ...refunded.map(settle),
     ...[far.bankart, far.comfino, far.costplus].map(({ notifications }) => notifications.deliver()),
   ]);
 }

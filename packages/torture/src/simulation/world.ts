@@ -26,20 +26,17 @@ export interface Outcome {
 }
 
 function schedule(cast: Cast): void {
-  const { stage, shop, far } = cast;
+  const { stage, shop } = cast;
   const { dice, time } = stage;
-  const reconcile = (): Promise<unknown> => shop.call((payments) => payments.reconcile());
+  // Passes are hours apart here, so one that dies is made up for, once its leases have run out.
+  const reconcile = async (): Promise<void> => {
+    if ((await shop.call((payments) => payments.reconcile())) === undefined) time.spawn(3 * MINUTE, reconcile);
+  };
   for (let number = 1; number <= ORDERS; number++) {
     time.spawn(dice.between(SECOND, 15 * MINUTE), () => placeOrder(cast, number));
   }
-  const refundedAtCostplus = (): Set<string> =>
-    new Set(
-      far.costplus
-        .requests()
-        .flatMap(({ call, path }) => (call === "refund" ? (/orders\/([^/]+)/.exec(path)?.[1] ?? []) : [])),
-    );
   for (const tick of stage.ticks) {
-    time.spawn(tick - dice.between(0, SECOND), () => tendGateways(cast, refundedAtCostplus()));
+    time.spawn(tick - dice.between(0, SECOND), () => tendGateways(cast));
     time.spawn(tick, reconcile);
     if (!dice.chance(0.2)) continue;
     time.spawn(tick + dice.between(0, 200), () => {
