@@ -16,9 +16,9 @@ const PARTS = 3;
 const progressSchema = z.object({ rows: z.number(), ms: z.number(), peakMb: z.number() });
 
 async function answerOf(child: ChildProcess): Promise<unknown> {
-  const [answer]: unknown[] = await Promise.race([once(child, "message"), once(child, "exit")]);
+  const heard: unknown[] = await Promise.race([once(child, "message"), once(child, "exit")]);
   assert.ok(child.connected, "The export's process has ended.");
-  return answer;
+  return heard[0];
 }
 
 async function startExport(database: string, format: string, days: number): Promise<ChildProcess> {

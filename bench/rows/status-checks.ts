@@ -49,7 +49,9 @@ async function measure(database: string, count: number): Promise<Pair[]> {
       card: { fetch },
       concurrency: CONCURRENCY,
       now: () => new Date(now),
-      onChange: ({ status }) => void (status === "paid" && toldAt.push(performance.now())),
+      onChange({ status }): void {
+        if (status === "paid") toldAt.push(performance.now());
+      },
     });
 
   const first = await open();

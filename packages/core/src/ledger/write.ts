@@ -1,4 +1,4 @@
-import { type Insertable, type Updateable, sql } from "kysely";
+import { type CompiledQuery, type Insertable, type Updateable, sql } from "kysely";
 import { type Slots, preparedFor } from "./prepared.ts";
 import type { Connection, Tables } from "./tables.ts";
 
@@ -6,12 +6,16 @@ type Values = Readonly<Record<string, unknown>>;
 
 const insert = preparedFor(([table = "", ...columns]: string[], { db }, slot: Slots<Values>) => {
   const [names, values] = [sql.join(columns.map((column) => sql.ref(column))), sql.join(columns.map(slot))];
-  return { compile: () => sql`insert into ${sql.table(table)} (${names}) values (${values})`.compile(db) };
+  return {
+    compile: (): CompiledQuery => sql`insert into ${sql.table(table)} (${names}) values (${values})`.compile(db),
+  };
 });
 
 const update = preparedFor(([table = "", ...columns]: string[], { db }, slot: Slots<Values>) => {
   const changes = sql.join(columns.map((column) => sql`${sql.ref(column)} = ${slot(column)}`));
-  return { compile: () => sql`update ${sql.table(table)} set ${changes} where id = ${slot("id")}`.compile(db) };
+  return {
+    compile: (): CompiledQuery => sql`update ${sql.table(table)} set ${changes} where id = ${slot("id")}`.compile(db),
+  };
 });
 
 function columnsOf(row: object): string[] {

@@ -1,5 +1,5 @@
 import { StotinkaError } from "../base/errors.ts";
-import { addressSchema } from "../base/parse.ts";
+import { addressSchema, isUrl } from "../base/parse.ts";
 
 /**
  * The address that a storefront asked for, if it is on an allowed origin, or else the server's own.
@@ -12,7 +12,7 @@ export function allowedAddress<Own extends string | undefined>(
 ): string | Own {
   if (asked === undefined || asked === null || asked === "") return own;
   const address = addressSchema.safeParse(asked).data;
-  const origins = allowed.filter((each) => URL.canParse(each)).map((each) => new URL(each).origin);
+  const origins = allowed.filter(isUrl).map((each) => new URL(each).origin);
   if (address !== undefined && origins.includes(new URL(address).origin)) return address;
   throw new StotinkaError("invalid_input", "that return address is not allowed. Add its origin to `returnOrigins`.");
 }

@@ -50,6 +50,7 @@ export function simulateGateways(time: Timeline, keys: Keys): FarSide {
       const chunks = typeof body === "string" || body instanceof Uint8Array ? [Buffer.from(body)] : [];
       // The routes read the body and the path from Node's own request.
       const incoming = Object.assign(chunks, { url: url.slice(SANDBOX_URL.length) });
+      // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- they read nothing else of it
       return app.fetch(new Request(url, { method, headers }), { incoming });
     },
   };

@@ -65,11 +65,11 @@ export async function handleOrder(cast: Cast, payment: Payment, charge: Charge):
   if (charge.held > 0) {
     await later(
       dice.weighted<Plan>([
-        [50, () => ask("capture")],
-        [12, () => ask("capture", share(30, 90))],
-        [12, () => ask("capture", share(30, 60)).then(() => later(() => ask("capture")))],
-        [14, () => ask("void")],
-        [8, () => Promise.all([ask("capture"), ask("void")])],
+        [50, (): Promise<unknown> => ask("capture")],
+        [12, (): Promise<unknown> => ask("capture", share(30, 90))],
+        [12, (): Promise<unknown> => ask("capture", share(30, 60)).then(() => later(() => ask("capture")))],
+        [14, (): Promise<unknown> => ask("void")],
+        [8, (): Promise<unknown> => Promise.all([ask("capture"), ask("void")])],
         [4, nothing],
       ]),
     );
@@ -83,11 +83,11 @@ export async function handleOrder(cast: Cast, payment: Payment, charge: Charge):
   await later(
     dice.weighted<Plan>([
       [72, nothing],
-      [10, () => ask("refund")],
-      [6, () => ask("refund", share(1, 90))],
-      [5, () => ask("refund", share(20, 70)).then(() => later(() => ask("refund", share(20, 70))))],
-      [4, () => Promise.all([ask("refund", share(51, 99)), ask("refund", share(51, 99))])],
-      [3, () => refundInTwoSteps(cast, payment, charge, share(10, 100))],
+      [10, (): Promise<unknown> => ask("refund")],
+      [6, (): Promise<unknown> => ask("refund", share(1, 90))],
+      [5, (): Promise<unknown> => ask("refund", share(20, 70)).then(() => later(() => ask("refund", share(20, 70))))],
+      [4, (): Promise<unknown> => Promise.all([ask("refund", share(51, 99)), ask("refund", share(51, 99))])],
+      [3, (): Promise<unknown> => refundInTwoSteps(cast, payment, charge, share(10, 100))],
     ]),
   );
 }
