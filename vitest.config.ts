@@ -17,8 +17,8 @@ export default defineConfig({
   },
   test: {
     env: NO_TELEMETRY,
-    // A booted store takes a core and half a gigabyte.
-    maxWorkers: 2,
+    // A booted store takes half a gigabyte, and waits for its database or its job about a third of the time.
+    maxWorkers: 3,
     projects: [
       {
         extends: true,
