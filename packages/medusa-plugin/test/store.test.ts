@@ -2,6 +2,7 @@ import { afterEach, beforeAll, describe } from "vitest";
 import { gatewaySuite } from "../../testing/test/gateway-suite.ts";
 import { platformSuite } from "../../testing/test/platform-suite.ts";
 import { transferSuite } from "../../testing/test/transfer-suite.ts";
+import { crashScenarios } from "./scenarios/crashes.ts";
 import { gatewayScenarios } from "./scenarios/gateways.ts";
 import { officeScenarios } from "./scenarios/office.ts";
 import { ownScenarios } from "./scenarios/own.ts";
@@ -23,6 +24,7 @@ describe("on Medusa", () => {
   platformSuite(() => store);
   trapScenarios(() => store);
   ownScenarios(() => store);
+  crashScenarios(() => store);
   gatewaySuite(() => store);
   gatewayScenarios(() => store);
   officeScenarios(() => store);

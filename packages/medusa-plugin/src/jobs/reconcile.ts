@@ -1,6 +1,6 @@
 import { stotinka } from "../stotinka.ts";
 
-/** Due times and leases are in the ledger, so an idle tick costs three small queries and ticks may overlap. */
+/** Due times and leases are in the ledger, so an idle tick costs a few small queries and ticks may overlap. */
 export default async function reconcile(): Promise<void> {
   if (stotinka().settings().reconcile) await (await stotinka().payments()).reconcile();
 }

@@ -5,11 +5,7 @@ import { capturePaymentWorkflow, refundPaymentWorkflow } from "@medusajs/medusa/
 import type { Operation } from "@stotinka/core";
 import { toDecimal } from "@stotinka/core/adapter";
 import { type Booking, unbooked } from "./booking.ts";
-import type { Row } from "./collection.ts";
-
-function sum(rows: readonly Row[]): BigNumberInput {
-  return MathBN.sum(0, ...rows.map(({ amount }) => amount));
-}
+import { sumOf } from "./collection.ts";
 
 /** The bank's 23.99 is booked as the 23.988 that Medusa has left, so that nothing seems to be outstanding. */
 function inMedusa({ amount, currency }: Operation, rest: BigNumberInput): number {
@@ -32,7 +28,7 @@ export async function bookNext(booking: Booking): Promise<boolean> {
 
   const [capture] = unbooked(booking, "capture");
   if (capture !== undefined) {
-    const amount = inMedusa(capture, MathBN.sub(authorized, sum(captures)));
+    const amount = inMedusa(capture, MathBN.sub(authorized, sumOf(captures)));
     await capturePaymentWorkflow(container).run({ input: { payment_id, amount, captured_by: capture.id } });
     return true;
   }
@@ -41,7 +37,7 @@ export async function bookNext(booking: Booking): Promise<boolean> {
   if (refund !== undefined) {
     const input = {
       payment_id,
-      amount: inMedusa(refund, MathBN.sub(sum(captures), sum(refunds))),
+      amount: inMedusa(refund, MathBN.sub(sumOf(captures), sumOf(refunds))),
       created_by: refund.id,
     };
     // The workflow adds a credit line. A cancelled order refuses that, and one whose sale was withdrawn is still owed.

@@ -7,6 +7,7 @@ import { type Collection, type MedusaPayment, type Row, standIn } from "./collec
 export interface Booking {
   readonly payment: Payment;
   readonly chargeId: string;
+  readonly collection: Collection;
   readonly booked: MedusaPayment;
   readonly orderId: string;
   readonly orderCancelled: boolean;
@@ -17,7 +18,14 @@ export function bookingOf(payment: Payment, collection: Collection | undefined):
   const booked = standIn(collection?.payments ?? [], payment.id);
   if (!collection?.order || booked === undefined) return undefined;
   const { id: orderId, status } = collection.order;
-  return { payment, chargeId: String(booked.data?.charge_id), booked, orderId, orderCancelled: status === "canceled" };
+  return {
+    payment,
+    chargeId: String(booked.data?.charge_id),
+    collection,
+    booked,
+    orderId,
+    orderCancelled: status === "canceled",
+  };
 }
 
 export type RowKind = "capture" | "refund";

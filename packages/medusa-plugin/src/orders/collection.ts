@@ -1,4 +1,5 @@
 import type { BigNumberInput } from "@medusajs/framework/types";
+import { MathBN } from "@medusajs/framework/utils";
 import type { Payment } from "@stotinka/core";
 import { readOne } from "../query.ts";
 
@@ -21,26 +22,29 @@ interface WithProvider {
 
 export interface MedusaPayment extends WithProvider {
   readonly canceled_at: Date | string | null;
+  readonly captured_at: Date | string | null;
   readonly captures: readonly Row[];
   readonly refunds: readonly Row[];
 }
 
-export interface Collection {
+export const TOTALS = ["authorized_amount", "captured_amount", "refunded_amount"] as const;
+
+export interface Collection extends Readonly<Record<(typeof TOTALS)[number], BigNumberInput | null>> {
   readonly id: string;
   readonly amount: BigNumberInput;
   readonly currency_code: string;
   readonly payment_sessions: readonly (WithProvider & { readonly status: string })[];
   readonly payments: readonly MedusaPayment[];
-  readonly cart?: { readonly id: string } | null;
+  readonly cart?: { readonly id: string; readonly metadata?: Readonly<Record<string, unknown>> | null } | null;
   readonly order?: { readonly id: string; readonly status: string } | null;
 }
 
 const WITH_PROVIDER = ["id", "provider_id", "amount", "data"];
 const ROW = ["id", "amount", "created_by", "created_at"];
 const FIELDS = [
-  ...["id", "amount", "currency_code", "cart.id", "order.id", "order.status"],
+  ...["id", "amount", "currency_code", ...TOTALS, "cart.id", "cart.metadata", "order.id", "order.status"],
   ...[...WITH_PROVIDER, "status"].map((field) => `payment_sessions.${field}`),
-  ...[...WITH_PROVIDER, "canceled_at"].map((field) => `payments.${field}`),
+  ...[...WITH_PROVIDER, "canceled_at", "captured_at"].map((field) => `payments.${field}`),
   ...ROW.flatMap((field) => [`payments.captures.${field}`, `payments.refunds.${field}`]),
 ];
 
@@ -51,6 +55,10 @@ export function readCollection(id: string): Promise<Collection | undefined> {
 /** Nothing for a payment that the shop started through the library, outside any checkout. */
 export async function collectionOf({ metadata }: Payment): Promise<Collection | undefined> {
   return typeof metadata.collectionId === "string" ? readCollection(metadata.collectionId) : undefined;
+}
+
+export function sumOf(rows: readonly { readonly amount: BigNumberInput }[]): BigNumberInput {
+  return MathBN.sum(0, ...rows.map(({ amount }) => amount));
 }
 
 export function isOurs({ provider_id }: WithProvider): boolean {

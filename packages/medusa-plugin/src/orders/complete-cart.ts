@@ -4,6 +4,7 @@ import type { ConfirmVariantInventoryWorkflowInputDTO as Inventory } from "@medu
 import { completeCartWorkflow, confirmVariantInventoryWorkflow } from "@medusajs/medusa/core-flows";
 import { readOne } from "../query.ts";
 import { readCollection } from "./collection.ts";
+import { recoverCompletion, setCompleting } from "./half-made.ts";
 
 interface Goods {
   readonly sales_channel_id: string;
@@ -34,8 +35,7 @@ async function confirmStock(cartId: string): Promise<void> {
 }
 
 /** Not processPaymentWorkflow: that records the payment first, and refunds it by itself if the order then fails. */
-export async function completeCart(id: string, collectionId: string): Promise<void> {
-  await confirmStock(id);
+async function runWorkflow(id: string, collectionId: string): Promise<void> {
   const context = { transactionId: randomUUID() };
   const run = (): Promise<unknown> => completeCartWorkflow(container).run({ input: { id }, context });
   try {
@@ -46,4 +46,17 @@ export async function completeCart(id: string, collectionId: string): Promise<vo
     if (!(await readCollection(collectionId))?.order) throw error;
     await run();
   }
+}
+
+export async function completeCart(id: string, collectionId: string): Promise<void> {
+  await confirmStock(id);
+  await setCompleting(id, true);
+  try {
+    await runWorkflow(id, collectionId);
+  } catch (error) {
+    // What failed the workflow, such as a lost database, may have failed its rollback too.
+    await recoverCompletion(id, collectionId);
+    throw error;
+  }
+  await setCompleting(id, false);
 }

@@ -1,12 +1,15 @@
 import { container } from "@medusajs/framework";
-import type { OrderTransactionDTO } from "@medusajs/framework/types";
+import type { BigNumberInput, OrderTransactionDTO } from "@medusajs/framework/types";
 import { MathBN, Modules } from "@medusajs/framework/utils";
+import { createOrderCreditLinesWorkflow } from "@medusajs/medusa/core-flows";
 import { StotinkaError } from "@stotinka/core";
+import { toMinor } from "../money.ts";
+import { readOne } from "../query.ts";
 import { type Booking, type RowKind, isRowOf, operationsOf, rowsOf } from "./booking.ts";
 import type { Row } from "./collection.ts";
 
 /** Longer than an admin's request can take. A row that is still unfinished by then was left by a crash. */
-const IN_FLIGHT_MS = 2 * 60 * 1000;
+export const IN_FLIGHT_MS: number = 2 * 60 * 1000;
 
 /** Cancelling an order books its refund under the payment's id, and not under the refund's. */
 function isCancelRefund({ booked }: Booking, transaction: OrderTransactionDTO, row?: Row): boolean {
@@ -14,7 +17,20 @@ function isCancelRefund({ booked }: Booking, transaction: OrderTransactionDTO, r
   return forPayment && (row === undefined || MathBN.eq(MathBN.abs(transaction.amount), row.amount));
 }
 
-async function finishRow(booking: Booking, kind: RowKind, row: Row): Promise<void> {
+/** As Medusa's refund does, or the order would ask for the refunded money again. */
+async function credit({ orderId, collection, payment }: Booking, row: Row): Promise<void> {
+  const order = await readOne<{ summary?: { pending_difference?: BigNumberInput } }>("order", orderId, [
+    "total",
+    "summary",
+  ]);
+  const amount = MathBN.min(row.amount, order?.summary?.pending_difference ?? 0);
+  if (toMinor(amount, payment.currency) <= 0) return;
+  const credit_lines = [{ amount, reference: "payment_collection", reference_id: collection.id }];
+  await createOrderCreditLinesWorkflow(container).run({ input: { id: orderId, credit_lines } });
+}
+
+/** Gives whether the row was removed. */
+async function finishRow(booking: Booking, kind: RowKind, row: Row): Promise<boolean> {
   const isSale = kind === "capture" && booking.payment.capture === "automatic";
   const operation = operationsOf(booking, kind).find((each) => isRowOf(row, each));
   const ours = isSale || (operation !== undefined && row.created_by === operation.id);
@@ -33,14 +49,21 @@ async function finishRow(booking: Booking, kind: RowKind, row: Row): Promise<voi
       reference: kind,
       reference_id: row.id,
     });
-  } else if (operation?.state === "failed") {
-    const paymentModule = container.resolve(Modules.PAYMENT);
-    await (kind === "refund" ? paymentModule.deleteRefunds([row.id]) : paymentModule.deleteCaptures([row.id]));
+    if (operation?.kind === "refund" && !booking.orderCancelled) await credit(booking, row);
+    return false;
   }
+  if (operation?.state === "pending") return false;
+  // With no operation, the crash came before the provider was called, and nothing was sent.
+  const paymentModule = container.resolve(Modules.PAYMENT);
+  await (kind === "refund" ? paymentModule.deleteRefunds([row.id]) : paymentModule.deleteCaptures([row.id]));
+  return true;
 }
 
-/** Makes the order's transactions agree with the payment's captures and refunds. Medusa does not commit them together. */
-export async function alignTransactions(booking: Booking): Promise<void> {
+/**
+ * Makes the order's transactions agree with the payment's captures and refunds, which Medusa does not commit together.
+ * Gives whether it removed any of those.
+ */
+export async function alignTransactions(booking: Booking): Promise<boolean> {
   const orderModule = container.resolve(Modules.ORDER);
   const transactions = await orderModule.listOrderTransactions(
     { order_id: booking.orderId },
@@ -56,8 +79,11 @@ export async function alignTransactions(booking: Booking): Promise<void> {
   if (booking.orderCancelled && imagined.length > 0)
     await orderModule.deleteOrderTransactions(imagined.map(({ id }) => id));
 
-  for (const row of withoutOwn("capture")) await finishRow(booking, "capture", row);
+  const removed: boolean[] = [];
+  for (const row of withoutOwn("capture")) removed.push(await finishRow(booking, "capture", row));
   for (const row of withoutOwn("refund")) {
-    if (!transactions.some((each) => isCancelRefund(booking, each, row))) await finishRow(booking, "refund", row);
+    if (transactions.some((each) => isCancelRefund(booking, each, row))) continue;
+    removed.push(await finishRow(booking, "refund", row));
   }
+  return removed.includes(true);
 }

@@ -4,7 +4,9 @@ import { awaitMoney } from "./awaiting.ts";
 import { bookNext } from "./book.ts";
 import { type Booking, bookingOf } from "./booking.ts";
 import { type Collection, collectionOf } from "./collection.ts";
+import { recoverCompletion, wasCutShort } from "./half-made.ts";
 import { place } from "./place.ts";
+import { alignTotals } from "./totals.ts";
 import { alignTransactions } from "./transactions.ts";
 
 /** Reads back, because a completed cart gives its order whoever paid for it. */
@@ -12,6 +14,20 @@ async function readBooking(payment: Payment): Promise<Booking> {
   const booking = bookingOf(payment, await collectionOf(payment));
   if (booking !== undefined) return booking;
   throw new StotinkaError("invalid_state", "the order does not show this payment yet.");
+}
+
+async function readRecovered(payment: Payment): Promise<Collection | undefined> {
+  const collection = await collectionOf(payment);
+  if (!collection?.cart || !wasCutShort(collection)) return collection;
+  await recoverCompletion(collection.cart.id, collection.id);
+  return collectionOf(payment);
+}
+
+/** Finishes what Medusa has left half done, and gives the booking as it then is. */
+async function align(found: Booking): Promise<Booking> {
+  const booking = (await alignTransactions(found)) ? await readBooking(found.payment) : found;
+  await alignTotals(booking);
+  return booking;
 }
 
 /** A loan that was granted ends with its order. */
@@ -24,7 +40,7 @@ async function withdrawIfCancelled(payments: Payments, payment: Payment, collect
 /** The plugin's `onChange`: makes Medusa agree with the ledger. */
 export async function updateOrder(payments: Payments, changed: Payment): Promise<Refusal | undefined> {
   if (changed.metadata.collectionId === undefined) return undefined;
-  const collection = await collectionOf(changed);
+  const collection = await readRecovered(changed);
   const payment = await withdrawIfCancelled(payments, changed, collection);
   let booking = bookingOf(payment, collection);
 
@@ -39,10 +55,9 @@ export async function updateOrder(payments: Payments, changed: Payment): Promise
     booking = await readBooking(payment);
   }
 
-  await alignTransactions(booking);
+  booking = await align(booking);
   for (let left = payment.operations.length; left > 0 && (await bookNext(booking)); left--) {
-    booking = await readBooking(payment);
-    await alignTransactions(booking);
+    booking = await align(await readBooking(payment));
   }
 
   const review = booking.orderCancelled ? owedAfterCancel(payment, booking.chargeId) : undefined;

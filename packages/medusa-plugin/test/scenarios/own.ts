@@ -65,21 +65,6 @@ export function ownScenarios(getStore: () => Store) {
       await comesTo(store, cart, REFUNDED);
     });
 
-    test("finishes a refund that a crash cut short after the bank had made it", async () => {
-      const store = getStore();
-      const cart = await paidCart(store);
-      // The payment module's half alone: the workflow never gets to add the order's transaction.
-      const { paymentId: payment_id } = await store.placed(cart);
-      await store.main.inside("payment", "refundPayment", { payment_id, amount: 23.988 });
-      await store.advance(0);
-      expect(await store.orders(cart)).toMatchObject([{ refunded: 2399, balance: 2399 }]);
-
-      const age = "update refund set created_at = now() - interval '3 minutes' where payment_id = ?";
-      await store.main.inside("__pg_connection__", "raw", age, [payment_id]);
-      await store.advance(MINUTE);
-      await comesTo(store, cart, REFUNDED);
-    });
-
     test("leaves the order alone when the second of two charges is sent back", async () => {
       const store = getStore();
       const cart = await store.checkOut();

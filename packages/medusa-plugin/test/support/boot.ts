@@ -31,8 +31,10 @@ export type Server = Awaited<ReturnType<typeof bootStore>>["main"];
 /**
  * One Medusa database under three processes. `main` and `second` are one store. `custom` has a ledger and a terminal of
  * its own, sends stray money back, runs no job, mounts the routes itself and has Medusa's roles turned on.
+ *
+ * With `alone`, `main` is the only process and stands for all three, and its job runs only when it is called.
  */
-export async function bootStore() {
+export async function bootStore({ alone = false } = {}) {
   await compileStore();
   const folder = await mkdtemp(join(tmpdir(), "stotinka-medusa-"));
   const [postgres, sandbox] = await Promise.all([startPostgres(), startSandbox()]);
@@ -64,7 +66,7 @@ export async function bootStore() {
   const addresses = { returnUrl: `${SHOP}/{country_code}/thanks?cart={cart_id}`, returnOrigins: ["https://m.example"] };
   const standard = {
     terminals: { card: terminal("V1800001", `${origin(mainPort)}/stotinka/return/card`, 100_000), other },
-    options: { ...addresses, backendUrl: origin(mainPort) },
+    options: { ...addresses, backendUrl: origin(mainPort), reconcile: !alone },
   };
   const custom = {
     terminals: { card: terminal("V1800003", `${origin(customPort)}/payments/return/card`, 300_000), other },
@@ -109,7 +111,7 @@ export async function bootStore() {
       if ("error" in body) throw new Error(body.error);
       return body.result;
     }
-    return { url, http, inside, output: () => child.output() };
+    return { url, http, inside, process: child, output: () => child.output() };
   }
 
   let offset = 0;
@@ -117,9 +119,12 @@ export async function bootStore() {
     await runProcess(medusa(custom, "db:migrate", "--skip-scripts", "--skip-search"));
     // The first start makes Medusa's default store, which two at once would both do.
     const main = await start(standard, mainPort);
-    const [second, own] = await Promise.all([start(standard, secondPort), start(custom, customPort)]);
+    const [second, own] = alone
+      ? [main, main]
+      : await Promise.all([start(standard, secondPort), start(custom, customPort)]);
     return {
       ...{ sandbox, iban: transfers.transfer.iban, main, second, custom: own, pem, stop },
+      databaseUrl: DATABASE_URL,
       async moveClock(ms: number) {
         sandbox.clock.advance(ms);
         offset += ms;

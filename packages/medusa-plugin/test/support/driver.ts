@@ -14,8 +14,8 @@ const cents = (amount: number) => Math.round(amount * 100);
 const total = (rows: { amount: number }[]) => cents(rows.reduce((sum, { amount }) => sum + amount, 0));
 
 /** A store that sells at 19.99 plus 20% tax, so that every total is 23.988. */
-export async function openStore() {
-  const booted = await bootStore();
+export async function openStore(options?: { alone: boolean }) {
+  const booted = await bootStore(options);
   const { main } = booted;
   const flow = (name: string, input: object) => main.inside("workflow", `${name}Workflow`, input);
 

@@ -3,8 +3,9 @@ import { container } from "@medusajs/framework";
 import type { ConfigModule, Logger as MedusaLogger } from "@medusajs/framework/types";
 import { ContainerRegistrationKeys, Modules } from "@medusajs/framework/utils";
 import { type DatabaseOptions, type Logger, type PaymentEvent, type Payments, createPayments } from "@stotinka/core";
-import { serveNodeRequest } from "@stotinka/core/adapter";
+import { describeError, serveNodeRequest } from "@stotinka/core/adapter";
 import { type Settings, parseOptions } from "../../options.ts";
+import { RowWatch } from "../../orders/row-watch.ts";
 import { updateOrder } from "../../orders/update.ts";
 
 export const DEFAULT_PATH = "/stotinka";
@@ -69,10 +70,11 @@ export class StotinkaService {
 
   async #open(): Promise<Payments> {
     const { backendUrl, routes, ledger, accounts, strayMoney, migrate, now } = this.#settings;
+    const logger = toLogger(container.resolve(ContainerRegistrationKeys.LOGGER));
     const payments: Payments = await createPayments({
       database: ledger ?? hostDatabase(container.resolve(ContainerRegistrationKeys.CONFIG_MODULE)),
       publicUrl: `${backendUrl}${routes?.mountedAt ?? DEFAULT_PATH}`,
-      logger: toLogger(container.resolve(ContainerRegistrationKeys.LOGGER)),
+      logger,
       onChange: (payment) => updateOrder(payments, payment),
       onEvent: emit,
       accounts,
@@ -80,6 +82,16 @@ export class StotinkaService {
       migrate,
       now,
     });
-    return payments;
+    const watch = new RowWatch(payments);
+    return {
+      ...payments,
+      // Here and not in the job, which a shop may replace with its own.
+      async reconcile(): ReturnType<Payments["reconcile"]> {
+        await watch.look().catch((error: unknown) => {
+          logger.error("Medusa's captures and refunds could not be checked.", { cause: describeError(error) });
+        });
+        return payments.reconcile();
+      },
+    };
   }
 }

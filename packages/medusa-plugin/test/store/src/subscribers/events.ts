@@ -12,5 +12,8 @@ const outcomes = ["sale", "authorize", "capture", "void", "refund"].flatMap((kin
 ]);
 
 export const config: SubscriberConfig = {
-  event: [...outcomes, "message.verified", "review.opened", "review.closed"].map((type) => `stotinka.${type}`),
+  event: [
+    ...[...outcomes, "message.verified", "review.opened", "review.closed"].map((type) => `stotinka.${type}`),
+    "order.placed",
+  ],
 };
