@@ -50,8 +50,9 @@ const TOPICS: Readonly<Record<string, z.ZodType<Task>>> = {
 /** Numbers become text, because Shopify's ids can be too large for a double. */
 function parseExactly(json: string): unknown {
   try {
+    // A string that never closes matches too, or it would be scanned again from each quote in it.
     return JSON.parse(
-      json.replace(/"(?:[^"\\]|\\.)*"|(-?\d[\d.eE+-]*)/g, (all, digits?: string) =>
+      json.replace(/"(?:[^"\\]|\\.)*"?|(-?\d[\d.eE+-]*)/g, (all, digits?: string) =>
         digits === undefined ? all : `"${digits}"`,
       ),
     );
