@@ -36,7 +36,7 @@ export function newKeyPair() {
 /** SQLite waits for the disk at each commit, which is much of a test's time. */
 const SCRATCH = existsSync("/dev/shm") ? "/dev/shm" : tmpdir();
 
-async function startWorld(options: Options) {
+export async function startWorld(options: Options) {
   const folder = await mkdtemp(join(SCRATCH, "stotinka-shopify-"));
   const began = new Date();
   const sandbox = await startSandbox(options.stillClock ? { now: () => began } : {});

@@ -39,10 +39,12 @@ export async function startShop(
     cleanUps.push(() => sandbox.close());
 
     let database: object = { type, database: join(folder, "vendure.sqlite") };
+    let databaseUrl = "";
     if (type !== "better-sqlite3") {
       const server = await (type === "postgres" ? startPostgres() : startMariaDb());
       cleanUps.push(() => server.stop());
-      const { hostname, port, username, password, pathname } = new URL(await server.createDatabase());
+      databaseUrl = await server.createDatabase();
+      const { hostname, port, username, password, pathname } = new URL(databaseUrl);
       database = { type, host: hostname, port: Number(port), username, password, database: pathname.slice(1) };
     }
 
@@ -106,7 +108,7 @@ export async function startShop(
 
     let second: ReturnType<typeof boot> | undefined;
     return {
-      ...{ url, folder, sandbox, bank, privateKey, server, admin, channelSettings, stop },
+      ...{ url, folder, databaseUrl, sandbox, bank, privateKey, server, admin, channelSettings, stop },
       ledger: server.ledger,
       routes: url + PATH,
       iban: shared.transfers.transfer.iban,
