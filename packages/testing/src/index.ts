@@ -4,4 +4,12 @@ export { type Folder, makeFolder } from "./folder.ts";
 export { hasMariaDb, startMariaDb } from "./mariadb.ts";
 export { freePort, isFree } from "./port.ts";
 export { startPostgres } from "./postgres.ts";
-export { answers, runProcess, startProcess, type Exit, type ProcessOptions, type RunningProcess, type RunningServer } from "./process.ts";
+export {
+  answers,
+  runProcess,
+  startProcess,
+  type Exit,
+  type ProcessOptions,
+  type RunningProcess,
+  type RunningServer,
+} from "./process.ts";

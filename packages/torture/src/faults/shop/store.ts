@@ -6,7 +6,7 @@ import { bundle } from "../bundle.ts";
 import { shareClock } from "../clock-file.ts";
 import { callDoor } from "../door.ts";
 import { Server } from "../server.ts";
-import type { Cart, Store, Way } from "../store.ts";
+import type { Cart, Shown, Store, Way } from "../store.ts";
 import { startBalancer } from "./balancer.ts";
 import { Orders } from "./orders.ts";
 import { type Command, type Setup, addMerchants } from "./setup.ts";
@@ -80,7 +80,7 @@ export async function openShop(dialect: keyof typeof PROCESSES): Promise<Store> 
   return {
     ...{ sandbox, ledgerUrl, servers, database, checkOut, advance },
     work: () => command({ to: "reconcile" }),
-    async read() {
+    async read(): Promise<Shown> {
       const orders = await Orders.open(ledgerUrl);
       return { orders: await orders.list().finally(() => orders.close()), requests };
     },
