@@ -17,6 +17,8 @@ const INTERLUDE = ["Modifying", "ArrangingAdditionalPayment"];
 async function stateBefore({ injector }: Host, ctx: RequestContext, order: Order): Promise<string | undefined> {
   const filter = { type: { eq: "ORDER_STATE_TRANSITION" } };
   const { items } = await injector.get(HistoryService).getHistoryForOrder(ctx, order.id, false, { filter });
+  // The database gives them in any order, and SQLite keeps only whole seconds.
+  items.sort((one, other) => one.createdAt.getTime() - other.createdAt.getTime() || Number(one.id) - Number(other.id));
   return items.map(({ data }) => transitionSchema.parse(data).from).findLast((state) => !INTERLUDE.includes(state));
 }
 
