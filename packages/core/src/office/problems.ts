@@ -18,8 +18,8 @@ const PROBLEMS = {
   not_json: [
     400,
     "invalid_input",
-    "Send the request as application/json.",
-    "Изпратете заявката като application/json.",
+    "Send the request whole, as application/json, nested at most 64 deep.",
+    "Изпратете цялата заявка като application/json, с най-много 64 нива на влагане.",
   ],
   too_large: [
     413,
