@@ -37,7 +37,7 @@ const infopay: Act = ({ stage, far }, { link }, intent) => {
   if (intent === "fail" && dice.chance(0.7)) return { url: far.infopay.reject(link).url };
   const settleAfterMs = intent === "fail" || dice.chance(0.2) ? dice.span(MINUTE, DAY) : 0;
   const { url } = far.infopay.approve(link, { settleAfterMs, creditAfterMs: dice.pick([0, 0, 3 * HOUR]) });
-  if (intent === "fail") time.after(settleAfterMs / 2, () => far.infopay.reject(link));
+  if (intent === "fail") time.spawn(settleAfterMs / 2, () => ifAllowed(() => far.infopay.reject(link)));
   return { url };
 };
 
@@ -49,7 +49,7 @@ const bankTransfer: Act = (cast, ticket, intent) => {
   const amount = otherAmount(cast, ticket, intent) ?? ticket.payment.amount;
   const text = dice.pick([reference, `order ${reference.toLowerCase()}`, reference.replace(/\d{3}/g, " $&")]);
   time.after(dice.chance(0.08) ? dice.between(2 * DAY, 6 * DAY) : dice.span(SECOND, 8 * HOUR), () => {
-    stage.tell(ticket.payment.reference, "the transfer arrives");
+    stage.note("made a transfer", ticket.payment.reference);
     far.infopay.credit({ iban: accounts.iban, amount, text });
   });
   return { url: undefined };

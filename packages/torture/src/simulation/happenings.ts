@@ -3,6 +3,7 @@ export const HAPPENINGS = {
   Payments: ["borica", "infopay", "bankTransfer", "bankart", "comfino", "costplus"],
   Shoppers: [
     "paid",
+    "made a transfer",
     "was declined",
     "tried again",
     "left",
@@ -66,7 +67,7 @@ export const HAPPENINGS = {
     "passes overlapped",
   ],
   "In the gateways' books": ["sale", "authorize", "capture", "void", "refund", "chargeback", "chargeback_reversal"],
-  "Reviews at the end": [
+  "Payments with a review": [
     "paid_twice",
     "paid_after_cancel",
     "paid_late",

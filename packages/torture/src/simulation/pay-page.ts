@@ -63,8 +63,8 @@ export async function visitPayPage(cast: Cast, payment: Payment): Promise<Ticket
 
   let response = await click();
   const page = response?.status === 200 ? await response.text() : "";
-  const [reference] = /TK\d{9}/.exec(page) ?? [];
-  if (payment.gateway === "bankTransfer" && reference !== undefined) {
+  const reference = /id="reference">(.+?)<\/dd>/s.exec(page)?.[1]?.replace(/<[^>]*>|\s/g, "");
+  if (reference !== undefined) {
     if (dice.chance(0.7)) await click(post({}));
     return { ...ticket, fields: { reference } };
   }

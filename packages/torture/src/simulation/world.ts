@@ -47,13 +47,16 @@ function schedule(cast: Cast): void {
   time.spawn(STORM_MS - 2 * HOUR, () => workThroughReviews(cast));
 }
 
-/** The two cases in which a gateway has no way to tell, judged from what the world did and not from the reviews. */
+/** The three cases in which a gateway has no way to tell, judged from what the world did and not from the reviews. */
 function unknowable(payments: readonly Payment[], books: readonly Movement[], calls: Calls, start: number): string[] {
   return payments.flatMap(({ gateway, operations }) =>
-    operations.flatMap(({ id, kind, sentAt, approvalUrl, gatewayReference }) => {
+    operations.flatMap(({ id, kind, amount, sentAt, approvalUrl, gatewayReference }) => {
       // BORICA forgets a request after a day, and the outage left no time, or hardly any, to ask.
       const forgottenAt = (sentAt?.getTime() ?? Infinity) - start + DAY;
       if (gateway === "borica") return calls.hasOutage && forgottenAt < OUTAGE.until + 12 * HOUR ? id : [];
+      // No bank can say whose a transfer is that quotes no reference.
+      const isUnnamed = books.some((each) => each.reference === null && each.amount === amount);
+      if (gateway === "bankTransfer" && kind === "sale") return isUnnamed ? id : [];
       // Infopay cannot be asked about a refund whose id never reached us, and no statement shows one that was not made.
       const isTransfer = kind === "refund" && (gateway === "infopay" || gateway === "bankTransfer");
       return isTransfer && approvalUrl === null && !books.some((each) => each.reference === gatewayReference) ? id : [];
@@ -93,7 +96,9 @@ export async function simulateWorld(seed: number, keys: Keys, path: string): Pro
     const movements = readBooks(far);
     for (const payment of payments) {
       stage.tell(payment.reference, `at the end: ${summarise(payment)}`);
-      for (const name of [payment.gateway, ...payment.reviews.map(({ code }) => code)]) {
+      const sightings = [...orders.history.filter(({ id }) => id === payment.id), payment];
+      const codes = new Set(sightings.flatMap(({ reviews }) => reviews.map(({ code }) => code)));
+      for (const name of [payment.gateway, ...codes]) {
         // The books' chargebacks are counted under this name.
         if (name !== "chargeback") count(counts, name);
       }
