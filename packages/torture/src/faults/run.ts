@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { MINUTE } from "@stotinka/core/adapter";
 import type { Sighting } from "../checks/index.ts";
 import { Dice } from "../simulation/dice.ts";
 import { Customer } from "./customer.ts";
@@ -57,6 +58,8 @@ export async function runFaults(store: Store, killer: Killer, plan: Plan, seed: 
   }, PROGRESS_MS).unref();
   try {
     await killer(store, stage, dice, plan);
+    // Or the last shoppers would wait in real time for leases that dead servers hold.
+    await store.advance(3 * MINUTE);
   } finally {
     isOver = true;
     stage.hold(() => false);
