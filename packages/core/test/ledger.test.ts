@@ -239,6 +239,8 @@ onEveryDatabase("the ledger", (create) => {
 
   test("works on a newer ledger that allows it, and names the release for one that does not", async () => {
     const shop = await open();
+    // So that the statements have been prepared before the table changes.
+    await shop.paid({ reference: "earlier" });
     await query(shop.database, "alter table stotinka_payments add column later varchar(8) default 'x'");
     await query(shop.database, "insert into stotinka_migrations values (900, 1, '0.1.0')");
     await startOn(shop.database);

@@ -63,6 +63,13 @@ for (const { name, boot, present } of [
       expect(await desk.order({ id: "order_01" })).toMatchObject([{ id: payment.id, status: { code: "paid" } }]);
     });
 
+    test("finds a payment by its corrected description, and no longer by the first", async () => {
+      const shop = await open();
+      await shop.start({ reference: "cart", description: "Order 1042" });
+      await shop.start({ reference: "cart", description: "Order 2084" });
+      expect([await shop.found({ search: "1042" }), await shop.found({ search: "2084" })]).toEqual([[], ["cart"]]);
+    });
+
     test("filters by status, account and day, and knows of an expiry before the job does", async () => {
       const shop = await open();
       shop.accounts.set("other", shop.gateway());
