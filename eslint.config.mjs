@@ -9,6 +9,7 @@ const LAYERS = {
   gateways: ["model", "base"],
   ledger: ["model", "base"],
   engine: ["ledger", "model", "base"],
+  platform: ["engine", "model", "base"],
   web: ["engine", "ledger", "model", "base"],
   office: ["engine", "ledger", "model", "base"],
 };
@@ -29,14 +30,13 @@ const importDirection = [
     OWN_NAME,
     { regex: "^\\./gateways/", message: "A gateway has its own entry point, and the engine never names one." },
   ]),
-  // The one list of gateways, so that an adapter need name none.
-  forbidImports("packages/core/src/catalogue.ts", [OWN_NAME]),
+  forbidImports("packages/core/src/internal/*.ts", [OWN_NAME]),
   ...Object.entries(LAYERS).map(([layer, allowed]) => {
     const forbidden = Object.keys(LAYERS).filter((other) => ![layer, ...allowed].includes(other));
     const message = `${layer} may import only ${[layer, ...allowed].join(", ")}.`;
     return forbidImports(`packages/core/src/${layer}/**`, [
       OWN_NAME,
-      { regex: `^(\\.\\./)+((${forbidden.join("|")})/|(index|adapter)\\.ts$)`, message },
+      { regex: `^(\\.\\./)+((${forbidden.join("|")}|internal)/|index\\.ts$)`, message },
     ]);
   }),
   forbidImports("packages/core/src/office/browser/**", [

@@ -10,8 +10,8 @@ export default defineConfig({
     alias: [
       { find: /^@stotinka\/(core|sandbox)$/, replacement: `${packages}/$1/src/index.ts` },
       { find: /^@stotinka\/sandbox\/shopify$/, replacement: `${packages}/sandbox/src/shopify/index.ts` },
-      { find: /^@stotinka\/core\/(adapter|catalogue)$/, replacement: `${packages}/core/src/$1.ts` },
-      { find: /^@stotinka\/core\/office$/, replacement: `${packages}/core/src/office/browser/index.ts` },
+      { find: /^@stotinka\/core\/internal\/([a-z]+)$/, replacement: `${packages}/core/src/internal/$1.ts` },
+      { find: /^@stotinka\/core\/internal$/, replacement: `${packages}/core/src/internal/index.ts` },
       { find: /^@stotinka\/core\/([a-z]+)$/, replacement: `${packages}/core/src/gateways/$1/index.ts` },
     ],
   },

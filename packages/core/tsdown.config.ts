@@ -6,9 +6,9 @@ const services = readdirSync("src/gateways").filter((name) => existsSync(`src/ga
 export default defineConfig({
   entry: {
     index: "src/index.ts",
-    adapter: "src/adapter.ts",
-    catalogue: "src/catalogue.ts",
-    office: "src/office/browser/index.ts",
+    "internal/index": "src/internal/index.ts",
+    "internal/catalogue": "src/internal/catalogue.ts",
+    "internal/office": "src/internal/office.ts",
     ...Object.fromEntries(services.map((name) => [name, `src/gateways/${name}/index.ts`])),
   },
   format: ["esm", "cjs"],

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { labelsFor } from "@stotinka/core/office";
+import { labelsFor } from "@stotinka/core/internal/office";
 import { boricaCards } from "@stotinka/sandbox";
 import { launchBrowser } from "@stotinka/testing";
 import type { Browser, Page } from "playwright-core";

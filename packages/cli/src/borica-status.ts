@@ -1,5 +1,5 @@
 import { type OperationKind, StotinkaError } from "@stotinka/core";
-import { formatMoney } from "@stotinka/core/adapter";
+import { formatMoney } from "@stotinka/core/internal";
 import { BoricaClient, type BoricaReply } from "@stotinka/core/borica";
 import { findAccounts, requireAccount } from "./config/accounts.ts";
 import { environmentOf, namingVariables } from "./config/gateway.ts";

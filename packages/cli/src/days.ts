@@ -1,5 +1,5 @@
 import { StotinkaError } from "@stotinka/core";
-import { DAY } from "@stotinka/core/adapter";
+import { DAY } from "@stotinka/core/internal";
 
 // A day is text such as "2027-01-15", by the calendar of Bulgaria, where the banks book.
 

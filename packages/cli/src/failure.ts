@@ -1,5 +1,5 @@
 import { type ErrorCode, StotinkaError } from "@stotinka/core";
-import { describeError } from "@stotinka/core/adapter";
+import { describeError } from "@stotinka/core/internal";
 import { EXIT, type ExitCode } from "./exit-codes.ts";
 
 /** An error with several things to say, such as one for each bad row. */

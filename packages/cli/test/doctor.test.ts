@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { BoricaClient } from "@stotinka/core/borica";
-import { accountForms } from "@stotinka/core/catalogue";
+import { accountForms } from "@stotinka/core/internal/catalogue";
 import { boricaCards, createInfopayCredentials, type Sandbox, startSandbox } from "@stotinka/sandbox";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { type Env, newUser } from "./support.ts";

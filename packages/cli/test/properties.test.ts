@@ -1,4 +1,4 @@
-import { toDecimal } from "@stotinka/core/adapter";
+import { toDecimal } from "@stotinka/core/internal";
 import fc from "fast-check";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import iconv from "iconv-lite";

@@ -1,5 +1,5 @@
 import { generateKeyPairSync } from "node:crypto";
-import { accountForms } from "@stotinka/core/catalogue";
+import { accountForms } from "@stotinka/core/internal/catalogue";
 import { expect, test } from "vitest";
 
 const formOf = (name: string) => accountForms.find(({ gateway }) => gateway === name) ?? expect.unreachable();

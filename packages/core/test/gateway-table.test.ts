@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import type { Gateway } from "@stotinka/core";
 import { bankart } from "@stotinka/core/bankart";
 import { borica } from "@stotinka/core/borica";
-import { accountForms } from "@stotinka/core/catalogue";
+import { accountForms } from "@stotinka/core/internal/catalogue";
 import { comfino } from "@stotinka/core/comfino";
 import { costplus } from "@stotinka/core/costplus";
 import { bankTransfer, infopay } from "@stotinka/core/infopay";

@@ -1,4 +1,4 @@
-import { fromDecimal, toDecimal } from "@stotinka/core/adapter";
+import { fromDecimal, toDecimal } from "@stotinka/core/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 

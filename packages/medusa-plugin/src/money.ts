@@ -1,6 +1,6 @@
 import type { BigNumberInput } from "@medusajs/framework/types";
 import { MathBN } from "@medusajs/framework/utils";
-import { currencyDigits, fromDecimal } from "@stotinka/core/adapter";
+import { currencyDigits, fromDecimal } from "@stotinka/core/internal";
 
 /** Medusa's amounts are unrounded major units, in any of three shapes. 23.988 EUR gives 2399: half goes up. */
 export function toMinor(amount: BigNumberInput, currency: string): number {

@@ -1,5 +1,5 @@
 import type { DatabaseOptions, PaymentsOptions } from "@stotinka/core";
-import { parse, pluginOptionsShape, routesSchema, templateSchema } from "@stotinka/core/adapter";
+import { parse, pluginOptionsShape, routesSchema, templateSchema } from "@stotinka/core/internal";
 import { z } from "zod";
 
 /** The plugin's options in `medusa-config.ts`. */

@@ -1,6 +1,6 @@
 import { BlockList, isIP } from "node:net";
-import { addressSchema, parse } from "@stotinka/core/adapter";
-import { accountForms } from "@stotinka/core/catalogue";
+import { addressSchema, parse } from "@stotinka/core/internal";
+import { accountForms } from "@stotinka/core/internal/catalogue";
 import { z } from "zod";
 
 /** Where the ledger's own routes are mounted. */

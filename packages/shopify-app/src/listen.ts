@@ -2,7 +2,7 @@ import { once } from "node:events";
 import type { RequestListener, Server } from "node:http";
 import { getRequestListener } from "@hono/node-server";
 import { StotinkaError } from "@stotinka/core";
-import { SECOND, describeError } from "@stotinka/core/adapter";
+import { SECOND, describeError } from "@stotinka/core/internal";
 import type { Hono } from "hono";
 
 const STOP_PATIENCE_MS = 25 * SECOND;

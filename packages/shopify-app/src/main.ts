@@ -1,4 +1,4 @@
-import { describeError } from "@stotinka/core/adapter";
+import { describeError } from "@stotinka/core/internal";
 import { startShopifyApp } from "./start.ts";
 
 function fail(error: unknown): never {

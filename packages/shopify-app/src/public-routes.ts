@@ -1,4 +1,4 @@
-import { describeError } from "@stotinka/core/adapter";
+import { describeError } from "@stotinka/core/internal";
 import { Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { languageDetector } from "hono/language";

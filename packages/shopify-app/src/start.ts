@@ -1,6 +1,6 @@
 import { createServer } from "node:http";
 import { type Logger, type Payments, createPayments } from "@stotinka/core";
-import { DAY, HOUR, MINUTE, SECOND } from "@stotinka/core/adapter";
+import { DAY, HOUR, MINUTE, SECOND } from "@stotinka/core/internal";
 import { Accounts } from "./accounts/accounts.ts";
 import { offersOf } from "./accounts/offers.ts";
 import type { App } from "./app.ts";

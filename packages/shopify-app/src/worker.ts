@@ -1,4 +1,4 @@
-import { describeError } from "@stotinka/core/adapter";
+import { describeError } from "@stotinka/core/internal";
 import type { Logger } from "@stotinka/core";
 
 /** Gives up to `limit` pieces of work that are due. Each claims its own row, so any number of processes may ask. */

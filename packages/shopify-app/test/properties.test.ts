@@ -1,4 +1,4 @@
-import { parse, toDecimal } from "@stotinka/core/adapter";
+import { parse, toDecimal } from "@stotinka/core/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { editValue, mutate, mutation, valueEdits } from "../../core/test/hostile/mutations.ts";

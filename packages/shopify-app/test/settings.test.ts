@@ -1,5 +1,5 @@
 import { createPrivateKey } from "node:crypto";
-import { accountForms } from "@stotinka/core/catalogue";
+import { accountForms } from "@stotinka/core/internal/catalogue";
 import { describe, expect, test } from "vitest";
 import { gatewayAccounts } from "../../testing/test/gateway-suite.ts";
 import { openForm } from "../../testing/test/shopper.ts";

@@ -1,4 +1,4 @@
-import { type Action, type ActionResult, newKey } from "@stotinka/core/office";
+import { type Action, type ActionResult, newKey } from "@stotinka/core/internal/office";
 import {
   Button,
   Dialog,

@@ -1,5 +1,5 @@
 import { uiConfig } from "virtual:vendure-ui-config";
-import { type Desk, type Labels, connectDesk, labelsFor } from "@stotinka/core/office";
+import { type Desk, type Labels, connectDesk, labelsFor } from "@stotinka/core/internal/office";
 import { LS_KEY_SESSION_TOKEN, useChannel, useQuery, useUserSettings } from "@vendure/dashboard";
 
 export type Answer<Value> = ReturnType<typeof useQuery<Value>>;

@@ -1,4 +1,4 @@
-import type { Option } from "@stotinka/core/office";
+import type { Option } from "@stotinka/core/internal/office";
 import { Input, NativeSelect, NativeSelectOption, useNavigate, useRouterState, z } from "@vendure/dashboard";
 import { type ReactNode, useEffect, useState } from "react";
 import { useAnswer, useLabels } from "./desk.ts";

@@ -1,5 +1,5 @@
 import { i18n } from "@lingui/core";
-import { type Labels, labelsFor } from "@stotinka/core/office";
+import { type Labels, labelsFor } from "@stotinka/core/internal/office";
 import { type DashboardRouteDefinition, defineDashboardExtension, z } from "@vendure/dashboard";
 import { WalletIcon } from "lucide-react";
 import type { ReactNode } from "react";

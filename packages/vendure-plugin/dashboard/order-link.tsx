@@ -1,4 +1,4 @@
-import type { OrderLink as Order } from "@stotinka/core/office";
+import type { OrderLink as Order } from "@stotinka/core/internal/office";
 import { Link } from "@vendure/dashboard";
 import type { ReactNode } from "react";
 

@@ -1,4 +1,4 @@
-import { type Overview, type OverviewDay, chartOf } from "@stotinka/core/office";
+import { type Overview, type OverviewDay, chartOf } from "@stotinka/core/internal/office";
 import { Badge, Card, CardContent, CardDescription, CardHeader, CardTitle, Page, PageTitle } from "@vendure/dashboard";
 import type { ReactNode } from "react";
 import { useAnswer, useLabels } from "./desk.ts";

@@ -1,4 +1,4 @@
-import type { Desk, Page } from "@stotinka/core/office";
+import type { Desk, Page } from "@stotinka/core/internal/office";
 import { Button } from "@vendure/dashboard";
 import { type ReactNode, useState } from "react";
 import { useAnswer, useLabels } from "./desk.ts";

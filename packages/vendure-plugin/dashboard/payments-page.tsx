@@ -1,4 +1,4 @@
-import { type ExportQuery, type PaymentSummary, saveFile } from "@stotinka/core/office";
+import { type ExportQuery, type PaymentSummary, saveFile } from "@stotinka/core/internal/office";
 import {
   Button,
   Link,

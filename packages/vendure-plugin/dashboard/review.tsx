@@ -1,4 +1,4 @@
-import type { ReviewView } from "@stotinka/core/office";
+import type { ReviewView } from "@stotinka/core/internal/office";
 import type { ReactNode } from "react";
 import { Actions } from "./actions.tsx";
 import { useLabels } from "./desk.ts";

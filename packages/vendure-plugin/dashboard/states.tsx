@@ -1,4 +1,4 @@
-import type { Badge as Flag, Tone } from "@stotinka/core/office";
+import type { Badge as Flag, Tone } from "@stotinka/core/internal/office";
 import {
   Alert,
   AlertDescription,

@@ -1,5 +1,5 @@
 import { StotinkaError } from "@stotinka/core";
-import { currencyDigits } from "@stotinka/core/adapter";
+import { currencyDigits } from "@stotinka/core/internal";
 import { ConfigService } from "@vendure/core";
 import type { Host } from "./host.ts";
 

@@ -1,5 +1,5 @@
 import { StotinkaError } from "@stotinka/core";
-import { type AccountForm, accountForms } from "@stotinka/core/catalogue";
+import { type AccountForm, accountForms } from "@stotinka/core/internal/catalogue";
 import { inCapitals, lookUp, namesOf } from "./names.ts";
 import type { Variables } from "./variables.ts";
 

@@ -1,6 +1,6 @@
 import { type Gateway, type Logger, StotinkaError } from "@stotinka/core";
-import { loadBlocks } from "@stotinka/core/adapter";
-import type { AccountField, AccountForm } from "@stotinka/core/catalogue";
+import { loadBlocks } from "@stotinka/core/internal";
+import type { AccountField, AccountForm } from "@stotinka/core/internal/catalogue";
 import type { Account } from "./accounts.ts";
 import { lookUp, variableOf, withVariables } from "./names.ts";
 import type { Variables } from "./variables.ts";

@@ -1,5 +1,5 @@
 import { StotinkaError } from "@stotinka/core";
-import { addressSchema, parse } from "@stotinka/core/adapter";
+import { addressSchema, parse } from "@stotinka/core/internal";
 
 export const PUBLIC_URL: string = "STOTINKA_PUBLIC_URL";
 

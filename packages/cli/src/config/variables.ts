@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { readEnvFile } from "@stotinka/core/adapter";
+import { readEnvFile } from "@stotinka/core/internal";
 import type { Session } from "../session.ts";
 
 /** The settings, by name. One that is empty is left out. */

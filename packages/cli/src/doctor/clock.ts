@@ -1,4 +1,4 @@
-import { MINUTE } from "@stotinka/core/adapter";
+import { MINUTE } from "@stotinka/core/internal";
 import type { Finding } from "./finding.ts";
 
 const DRIFT_MS = 2 * MINUTE;

@@ -1,4 +1,4 @@
-import { formatMoney } from "@stotinka/core/adapter";
+import { formatMoney } from "@stotinka/core/internal";
 import type { InfopayAccount, InfopayBalance } from "@stotinka/core/infopay";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Session } from "../session.ts";

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { StotinkaError } from "@stotinka/core";
-import { formatMoney } from "@stotinka/core/adapter";
+import { formatMoney } from "@stotinka/core/internal";
 import { buildInvoice, type InfopayInvoice, type InfopayInvoiceDraft } from "@stotinka/core/infopay";
 import { z } from "zod";
 import { EXIT, type ExitCode } from "../exit-codes.ts";

@@ -1,6 +1,6 @@
 import { basename, resolve } from "node:path";
 import { StotinkaError } from "@stotinka/core";
-import { formatMoney } from "@stotinka/core/adapter";
+import { formatMoney } from "@stotinka/core/internal";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { exitCodeOf, type Failure, failureOf } from "../failure.ts";
 import type { Session } from "../session.ts";

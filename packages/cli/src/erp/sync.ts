@@ -1,4 +1,4 @@
-import { SECOND } from "@stotinka/core/adapter";
+import { SECOND } from "@stotinka/core/internal";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Session } from "../session.ts";
 import { table } from "../terminal/layout.ts";

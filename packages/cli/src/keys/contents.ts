@@ -1,6 +1,6 @@
 import { createPublicKey, type KeyObject, type X509Certificate } from "node:crypto";
 import { StotinkaError } from "@stotinka/core";
-import { type Block, describeBlocks, fingerprint, readPrivateKey, readPublicKeys } from "@stotinka/core/adapter";
+import { type Block, describeBlocks, fingerprint, readPrivateKey, readPublicKeys } from "@stotinka/core/internal";
 import type { Session } from "../session.ts";
 import { readKeyFile } from "./key-file.ts";
 import { existingPassphrase } from "./passphrase.ts";

@@ -1,4 +1,4 @@
-import { DAY } from "@stotinka/core/adapter";
+import { DAY } from "@stotinka/core/internal";
 import { counted } from "../terminal/layout.ts";
 
 /** Whole days, and below zero once it has expired. */

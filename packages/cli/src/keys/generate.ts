@@ -1,7 +1,7 @@
 import { generateKeyPair } from "node:crypto";
 import { resolve } from "node:path";
 import { promisify } from "node:util";
-import { fingerprint } from "@stotinka/core/adapter";
+import { fingerprint } from "@stotinka/core/internal";
 import { zipSync } from "fflate";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { writeNew } from "../files.ts";

@@ -1,7 +1,7 @@
 import { createPublicKey } from "node:crypto";
 import { parse, resolve } from "node:path";
 import { StotinkaError } from "@stotinka/core";
-import { describeBlocks, fingerprint } from "@stotinka/core/adapter";
+import { describeBlocks, fingerprint } from "@stotinka/core/internal";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { writeNew } from "../files.ts";
 import type { Session } from "../session.ts";

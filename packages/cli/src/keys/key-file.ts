@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { StotinkaError } from "@stotinka/core";
-import { type Block, loadBlocks } from "@stotinka/core/adapter";
+import { type Block, loadBlocks } from "@stotinka/core/internal";
 import { readInput } from "../files.ts";
 import type { Session } from "../session.ts";
 

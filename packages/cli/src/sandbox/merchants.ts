@@ -1,5 +1,5 @@
 import { createPublicKey } from "node:crypto";
-import { type AccountForm, accountForms } from "@stotinka/core/catalogue";
+import { type AccountForm, accountForms } from "@stotinka/core/internal/catalogue";
 import { createInfopayCredentials, type Sandbox } from "@stotinka/sandbox";
 import { z } from "zod";
 import { optionsOf } from "../config/accounts.ts";

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { StotinkaError } from "@stotinka/core";
-import { MINUTE } from "@stotinka/core/adapter";
+import { MINUTE } from "@stotinka/core/internal";
 import { type Sandbox, startSandbox } from "@stotinka/sandbox";
 import { ACCOUNTS } from "../config/accounts.ts";
 import { DATABASE } from "../config/database.ts";

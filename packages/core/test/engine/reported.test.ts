@@ -1,4 +1,4 @@
-import { chargeForOrder, endHold, followUpByKey, followUpsOf, withdrawSale } from "@stotinka/core/adapter";
+import { chargeForOrder, endHold, followUpByKey, followUpsOf, withdrawSale } from "@stotinka/core/internal";
 import { describe, expect, test } from "vitest";
 import type { Capabilities, Reported } from "../../src/model/gateway.ts";
 import { FAILED, openScriptedShop, PENDING, SUCCEEDED } from "../support/scripted-shop.ts";

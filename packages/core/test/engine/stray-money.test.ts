@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { markTaken } from "@stotinka/core/adapter";
+import { markTaken } from "@stotinka/core/internal";
 import { comeBack, useBoricaShops } from "../support/borica-shop.ts";
 import { gate } from "../support/gate.ts";
 import { chargeId, HOUR, MINUTE, verdict } from "../support/shop.ts";

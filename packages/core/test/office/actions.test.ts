@@ -1,6 +1,6 @@
 import { boricaCards } from "@stotinka/sandbox";
 import { expect, test } from "vitest";
-import { markTaken } from "../../src/adapter.ts";
+import { markTaken } from "@stotinka/core/internal";
 import { useBoricaShops } from "../support/borica-shop.ts";
 import { openScriptedShop, SUCCEEDED } from "../support/scripted-shop.ts";
 import { chargeId, customer, DAY, MINUTE, states, verdict } from "../support/shop.ts";

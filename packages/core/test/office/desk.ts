@@ -1,6 +1,6 @@
 import type { Admin, Payments } from "@stotinka/core";
-import type { Action, ActInput, Desk, ExportFile, PaymentDetail } from "@stotinka/core/office";
-import { newKey } from "@stotinka/core/office";
+import type { Action, ActInput, Desk, ExportFile, PaymentDetail } from "@stotinka/core/internal/office";
+import { newKey } from "@stotinka/core/internal/office";
 
 export const maria: Admin = { name: "Мария", scopes: [""], may: ["read", "act", "refund"] };
 

@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { json } from "node:stream/consumers";
 import type { Admin } from "@stotinka/core";
-import { connectDesk } from "@stotinka/core/office";
+import { connectDesk } from "@stotinka/core/internal/office";
 import { expect, onTestFinished, test } from "vitest";
 import { useBoricaShops } from "../support/borica-shop.ts";
 import { bytesOf, deskOf, formFor, maria, press } from "./desk.ts";

@@ -1,4 +1,4 @@
-import { chartOf } from "@stotinka/core/office";
+import { chartOf } from "@stotinka/core/internal/office";
 import { expect, test } from "vitest";
 import { Calendar } from "../../src/office/calendar.ts";
 import { query } from "../support/databases.ts";

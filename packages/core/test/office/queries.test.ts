@@ -1,4 +1,4 @@
-import type { Filters } from "@stotinka/core/office";
+import type { Filters } from "@stotinka/core/internal/office";
 import { boricaCards } from "@stotinka/sandbox";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { type DatabaseServer, hasMariaDb, startMariaDb, startPostgres } from "../../../testing/src/index.ts";

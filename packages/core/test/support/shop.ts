@@ -9,7 +9,7 @@ import {
   type PaymentsOptions,
   type StartInput,
 } from "@stotinka/core";
-import { serveNodeRequest } from "@stotinka/core/adapter";
+import { serveNodeRequest } from "@stotinka/core/internal";
 import { onTestFinished } from "vitest";
 import { sqliteFile } from "./databases.ts";
 

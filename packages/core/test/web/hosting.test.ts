@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, request } from "node:http";
 import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
-import { allowedAddress, serveNodeRequest } from "@stotinka/core/adapter";
+import { allowedAddress, serveNodeRequest } from "@stotinka/core/internal";
 import { expect, onTestFinished, test } from "vitest";
 import { visit } from "../support/shop.ts";
 

@@ -1,5 +1,5 @@
 import Medusa from "@medusajs/js-sdk";
-import { type Desk, DeskError, type Labels, connectDesk, labelsFor } from "@stotinka/core/office";
+import { type Desk, DeskError, type Labels, connectDesk, labelsFor } from "@stotinka/core/internal/office";
 import { type UseQueryResult, keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";

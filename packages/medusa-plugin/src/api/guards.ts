@@ -1,5 +1,5 @@
 import type { MedusaRequest } from "@medusajs/framework/http";
-import { chargeForOrder } from "@stotinka/core/adapter";
+import { chargeForOrder } from "@stotinka/core/internal";
 import { type Collection, isOrdered, isOurs, readCollection, standIn } from "../orders/collection.ts";
 import { readOne } from "../query.ts";
 import { refusal, stotinka } from "../stotinka.ts";

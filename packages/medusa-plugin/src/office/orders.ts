@@ -1,5 +1,5 @@
 import type { Admin, Payment } from "@stotinka/core";
-import type { OrderLink } from "@stotinka/core/office";
+import type { OrderLink } from "@stotinka/core/internal/office";
 import { readAll } from "../query.ts";
 
 // A payment's reference is its cart or its payment collection, and merchants know only the order.

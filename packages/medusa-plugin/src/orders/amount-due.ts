@@ -1,6 +1,6 @@
 import type { BigNumberInput } from "@medusajs/framework/types";
 import type { Payment } from "@stotinka/core";
-import { formatMoney } from "@stotinka/core/adapter";
+import { formatMoney } from "@stotinka/core/internal";
 import { toMinor } from "../money.ts";
 import { readOne } from "../query.ts";
 import { type Collection, standIn } from "./collection.ts";

@@ -1,7 +1,7 @@
 import { container } from "@medusajs/framework";
 import { cancelOrderWorkflow } from "@medusajs/medusa/core-flows";
 import type { Payment, Payments } from "@stotinka/core";
-import { hasEndedUnpaid } from "@stotinka/core/adapter";
+import { hasEndedUnpaid } from "@stotinka/core/internal";
 import { type Collection, isAwaited, standIn } from "./collection.ts";
 import { describeFinal, place } from "./place.ts";
 

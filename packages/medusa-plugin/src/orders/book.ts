@@ -3,7 +3,7 @@ import type { BigNumberInput } from "@medusajs/framework/types";
 import { MathBN, Modules } from "@medusajs/framework/utils";
 import { capturePaymentWorkflow, refundPaymentWorkflow } from "@medusajs/medusa/core-flows";
 import type { Operation } from "@stotinka/core";
-import { toDecimal } from "@stotinka/core/adapter";
+import { toDecimal } from "@stotinka/core/internal";
 import { type Booking, unbooked } from "./booking.ts";
 import { sumOf } from "./collection.ts";
 

@@ -1,5 +1,5 @@
 import type { Operation, Payment } from "@stotinka/core";
-import { followUpsOf } from "@stotinka/core/adapter";
+import { followUpsOf } from "@stotinka/core/internal";
 import { toMinor } from "../money.ts";
 import { type Collection, type MedusaPayment, type Row, standIn } from "./collection.ts";
 

@@ -1,5 +1,5 @@
 import { type Payment, type Payments, type Refusal, StotinkaError } from "@stotinka/core";
-import { chargeForOrder, markTaken, owedAfterCancel, withdrawSale } from "@stotinka/core/adapter";
+import { chargeForOrder, markTaken, owedAfterCancel, withdrawSale } from "@stotinka/core/internal";
 import { awaitMoney } from "./awaiting.ts";
 import { bookNext } from "./book.ts";
 import { type Booking, bookingOf } from "./booking.ts";

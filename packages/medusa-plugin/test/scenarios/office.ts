@@ -1,4 +1,4 @@
-import type { PaymentDetail } from "@stotinka/core/office";
+import type { PaymentDetail } from "@stotinka/core/internal/office";
 import { randomUUID } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import type { Server } from "../support/boot.ts";

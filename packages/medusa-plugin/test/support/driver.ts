@@ -1,5 +1,5 @@
 import type { Payment } from "@stotinka/core";
-import type { PaymentDetail } from "@stotinka/core/office";
+import type { PaymentDetail } from "@stotinka/core/internal/office";
 import type { GatewayDriver } from "../../../testing/test/gateway-suite.ts";
 import type { PlatformDriver } from "../../../testing/test/platform-suite.ts";
 import type { TransferDriver } from "../../../testing/test/transfer-suite.ts";

@@ -1,4 +1,4 @@
-import { type AccountForm, type AccountSettings, accountForms } from "@stotinka/core/catalogue";
+import { type AccountForm, type AccountSettings, accountForms } from "@stotinka/core/internal/catalogue";
 import { type Config, ENVIRONMENTS, type Environment } from "../config.ts";
 import { LONGEST_PENDING_MS } from "../sessions/checkout.ts";
 

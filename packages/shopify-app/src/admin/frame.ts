@@ -1,4 +1,4 @@
-import { type Tone, labelsFor } from "@stotinka/core/office";
+import { type Tone, labelsFor } from "@stotinka/core/internal/office";
 import type { Context } from "hono";
 import { html } from "hono/html";
 import { type Markup, type Page, localeOf, respond } from "../pages/document.ts";

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
-import { MINUTE, SECOND } from "@stotinka/core/adapter";
-import type { Desk } from "@stotinka/core/office";
+import { MINUTE, SECOND } from "@stotinka/core/internal";
+import type { Desk } from "@stotinka/core/internal/office";
 import type { Context, MiddlewareHandler } from "hono";
 import { getCookie, setCookie } from "hono/cookie";
 import { timingSafeEqual } from "hono/utils/buffer";

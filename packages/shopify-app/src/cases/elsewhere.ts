@@ -1,5 +1,5 @@
 import { type Payment, StotinkaError } from "@stotinka/core";
-import { followUpsOf } from "@stotinka/core/adapter";
+import { followUpsOf } from "@stotinka/core/internal";
 import type { App } from "../app.ts";
 import type { ElsewhereRow, FollowUpRow } from "../database/tables.ts";
 

@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { type Logger, StotinkaError } from "@stotinka/core";
-import { SECOND, describeError } from "@stotinka/core/adapter";
+import { SECOND, describeError } from "@stotinka/core/internal";
 import { CamelCasePlugin, type Dialect, Kysely, PostgresDialect, SqliteDialect } from "kysely";
 import { migrate } from "./migrate.ts";
 import type { Database, Tables } from "./tables.ts";

@@ -1,5 +1,5 @@
 import { CookieNotFound, InvalidOAuthError } from "@shopify/shopify-api";
-import { describeError } from "@stotinka/core/adapter";
+import { describeError } from "@stotinka/core/internal";
 import { type Context, Hono } from "hono";
 import { deleteCookie, getCookie, setCookie } from "hono/cookie";
 import { logIn } from "../admin/login.ts";

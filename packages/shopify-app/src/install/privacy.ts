@@ -1,4 +1,4 @@
-import { DAY, toDecimal } from "@stotinka/core/adapter";
+import { DAY, toDecimal } from "@stotinka/core/internal";
 import { z } from "zod";
 import type { App } from "../app.ts";
 import type { SessionRow } from "../database/tables.ts";

@@ -1,4 +1,4 @@
-import type { Desk, OrderLink } from "@stotinka/core/office";
+import type { Desk, OrderLink } from "@stotinka/core/internal/office";
 import type { App } from "../app.ts";
 import type { Locale } from "../pages/document.ts";
 import { loadCheckouts, shownSession } from "../sessions/checkout.ts";

@@ -1,4 +1,4 @@
-import type { Filters } from "@stotinka/core/office";
+import type { Filters } from "@stotinka/core/internal/office";
 import type { Context, Hono } from "hono";
 import { z } from "zod";
 import type { LoggedIn } from "../admin/login.ts";

@@ -1,4 +1,4 @@
-import { toDecimal } from "@stotinka/core/adapter";
+import { toDecimal } from "@stotinka/core/internal";
 import type { Locale } from "./document.ts";
 
 export function showMoney({ amount, currency }: { amount: number; currency: string }, locale: Locale): string {

@@ -1,4 +1,4 @@
-import { MINUTE } from "@stotinka/core/adapter";
+import { MINUTE } from "@stotinka/core/internal";
 import type { App } from "../app.ts";
 import type { ReportRow } from "../database/tables.ts";
 import type { Answer } from "../shopify/answers.ts";

@@ -1,4 +1,4 @@
-import { HOUR, MINUTE, SECOND } from "@stotinka/core/adapter";
+import { HOUR, MINUTE, SECOND } from "@stotinka/core/internal";
 
 /** The waits that Shopify requires of a payments app, which add up to a day. */
 const WAITS: readonly number[] = [

@@ -1,5 +1,5 @@
 import type { Payment } from "@stotinka/core";
-import { DAY } from "@stotinka/core/adapter";
+import { DAY } from "@stotinka/core/internal";
 import type { App } from "../app.ts";
 import type { ReportRow, SessionRow } from "../database/tables.ts";
 

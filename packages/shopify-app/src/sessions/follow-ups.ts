@@ -1,5 +1,5 @@
 import { type ErrorCode, type Operation, type Payment, StotinkaError } from "@stotinka/core";
-import { MINUTE, followUpByKey } from "@stotinka/core/adapter";
+import { MINUTE, followUpByKey } from "@stotinka/core/internal";
 import type { App } from "../app.ts";
 import { adopt, noteElsewhere } from "../cases/elsewhere.ts";
 import type { FollowUpKind, FollowUpRow } from "../database/tables.ts";

@@ -6,7 +6,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { TLSSocket } from "node:tls";
 import { type Logger, StotinkaError } from "@stotinka/core";
-import { DAY, describeError } from "@stotinka/core/adapter";
+import { DAY, describeError } from "@stotinka/core/internal";
 import type { Mtls } from "../config.ts";
 
 const WARN_BEFORE_MS = 60 * DAY;

@@ -1,5 +1,5 @@
 import { type Charge, type Payment, type Refusal, StotinkaError } from "@stotinka/core";
-import { DAY, chargeForOrder, markTaken } from "@stotinka/core/adapter";
+import { DAY, chargeForOrder, markTaken } from "@stotinka/core/internal";
 import type { App } from "../app.ts";
 import { noteElsewhere } from "../cases/elsewhere.ts";
 import { deliver } from "../reports/deliver.ts";

@@ -1,5 +1,5 @@
 import type { Payment } from "@stotinka/core";
-import { MINUTE, chargeForOrder, hasEndedUnpaid } from "@stotinka/core/adapter";
+import { MINUTE, chargeForOrder, hasEndedUnpaid } from "@stotinka/core/internal";
 import type { App } from "../app.ts";
 import { deliver } from "../reports/deliver.ts";
 import { decide, keyOf, reasonOf } from "../reports/reports.ts";

@@ -1,4 +1,4 @@
-import { addressSchema, fromDecimal } from "@stotinka/core/adapter";
+import { addressSchema, fromDecimal } from "@stotinka/core/internal";
 import { z } from "zod";
 import type { Environment } from "../config.ts";
 import type { FollowUpKind, FollowUpRow, SessionRow } from "../database/tables.ts";

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { StotinkaError } from "@stotinka/core";
-import { describeError, parse } from "@stotinka/core/adapter";
+import { describeError, parse } from "@stotinka/core/internal";
 import { type Context, Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import type { z } from "zod";

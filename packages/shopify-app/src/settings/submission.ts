@@ -1,5 +1,5 @@
 import { StotinkaError } from "@stotinka/core";
-import type { AccountField } from "@stotinka/core/catalogue";
+import type { AccountField } from "@stotinka/core/internal/catalogue";
 import type { Values } from "../accounts/accounts.ts";
 import { type Offer, settingsOf } from "../accounts/offers.ts";
 import type { App } from "../app.ts";

@@ -1,4 +1,4 @@
-import { addressSchema } from "@stotinka/core/adapter";
+import { addressSchema } from "@stotinka/core/internal";
 import { z } from "zod";
 
 export type Answer =

@@ -1,7 +1,7 @@
 import "@shopify/shopify-api/adapters/web-api";
 import { ApiVersion, LogSeverity, type Shopify, shopifyApi } from "@shopify/shopify-api";
 import { setAbstractFetchFunc } from "@shopify/shopify-api/runtime";
-import { SECOND } from "@stotinka/core/adapter";
+import { SECOND } from "@stotinka/core/internal";
 import type { Config } from "../config.ts";
 import { locate } from "./shops.ts";
 

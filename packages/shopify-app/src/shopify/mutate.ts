@@ -1,4 +1,4 @@
-import { describeError } from "@stotinka/core/adapter";
+import { describeError } from "@stotinka/core/internal";
 import type { App } from "../app.ts";
 import { type Answer, answerOf } from "./answers.ts";
 import { API_VERSION, fetchShop } from "./library.ts";

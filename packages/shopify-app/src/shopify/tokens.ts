@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Session } from "@shopify/shopify-api";
 import { StotinkaError } from "@stotinka/core";
-import { DAY, HOUR, MINUTE, SECOND } from "@stotinka/core/adapter";
+import { DAY, HOUR, MINUTE, SECOND } from "@stotinka/core/internal";
 import { z } from "zod";
 import type { App } from "../app.ts";
 import type { ShopRow } from "../database/tables.ts";

@@ -1,5 +1,5 @@
 import { type Payment, StotinkaError } from "@stotinka/core";
-import { describeError } from "@stotinka/core/adapter";
+import { describeError } from "@stotinka/core/internal";
 import { type Context, Hono } from "hono";
 import type { Account } from "../accounts/accounts.ts";
 import type { App } from "../app.ts";

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { MINUTE, SECOND } from "@stotinka/core/adapter";
+import { MINUTE, SECOND } from "@stotinka/core/internal";
 import type { Dice } from "../simulation/dice.ts";
 import type { Server } from "./server.ts";
 import { type Stage, isMoneyStep } from "./stage.ts";

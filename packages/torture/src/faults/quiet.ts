@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE } from "@stotinka/core/adapter";
+import { DAY, HOUR, MINUTE } from "@stotinka/core/internal";
 import { readUndone } from "./ledger.ts";
 import type { Store } from "./store.ts";
 

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { MINUTE } from "@stotinka/core/adapter";
+import { MINUTE } from "@stotinka/core/internal";
 import type { Sighting } from "../checks/index.ts";
 import { Dice } from "../simulation/dice.ts";
 import { Customer } from "./customer.ts";

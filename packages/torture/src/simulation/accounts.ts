@@ -1,5 +1,5 @@
 import type { Gateway } from "@stotinka/core";
-import { HOUR } from "@stotinka/core/adapter";
+import { HOUR } from "@stotinka/core/internal";
 import { bankart } from "@stotinka/core/bankart";
 import { borica } from "@stotinka/core/borica";
 import { comfino } from "@stotinka/core/comfino";

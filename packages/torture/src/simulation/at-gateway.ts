@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE, SECOND } from "@stotinka/core/adapter";
+import { DAY, HOUR, MINUTE, SECOND } from "@stotinka/core/internal";
 import { boricaCards } from "@stotinka/sandbox";
 import type { Account } from "./accounts.ts";
 import { type Cast, ifAllowed } from "./cast.ts";

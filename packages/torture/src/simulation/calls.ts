@@ -1,4 +1,4 @@
-import { HOUR, MINUTE, SECOND } from "@stotinka/core/adapter";
+import { HOUR, MINUTE, SECOND } from "@stotinka/core/internal";
 import type { FarSide } from "./gateways.ts";
 import type { Stage } from "./stage.ts";
 

@@ -1,5 +1,5 @@
 import { type Charge, type Payment, type Payments, StotinkaError } from "@stotinka/core";
-import { HOUR, MINUTE, SECOND } from "@stotinka/core/adapter";
+import { HOUR, MINUTE, SECOND } from "@stotinka/core/internal";
 import type { Cast } from "./cast.ts";
 import type { ShopOrder } from "./orders.ts";
 import { actInPortal } from "./portal.ts";

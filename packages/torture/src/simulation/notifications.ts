@@ -1,4 +1,4 @@
-import { HOUR, SECOND } from "@stotinka/core/adapter";
+import { HOUR, SECOND } from "@stotinka/core/internal";
 import type { Shop } from "./shop.ts";
 import type { Stage } from "./stage.ts";
 

@@ -1,5 +1,5 @@
 import type { Charge, Payment, Refusal } from "@stotinka/core";
-import { MINUTE, chargeForOrder, markTaken } from "@stotinka/core/adapter";
+import { MINUTE, chargeForOrder, markTaken } from "@stotinka/core/internal";
 import type { Order, Sighting, Take } from "../checks/index.ts";
 import type { Process } from "./shop.ts";
 import type { Stage } from "./stage.ts";

@@ -1,5 +1,5 @@
 import type { Payment } from "@stotinka/core";
-import { MINUTE, SECOND } from "@stotinka/core/adapter";
+import { MINUTE, SECOND } from "@stotinka/core/internal";
 import { bankartCards } from "@stotinka/sandbox";
 import type { Cast } from "./cast.ts";
 import { SHOP_URL } from "./gateways.ts";

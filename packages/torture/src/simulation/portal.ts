@@ -1,5 +1,5 @@
 import type { Payment } from "@stotinka/core";
-import { HOUR } from "@stotinka/core/adapter";
+import { HOUR } from "@stotinka/core/internal";
 import { type Cast, ifAllowed } from "./cast.ts";
 
 type Action = "capture" | "void" | "refund" | "chargeback";

@@ -1,5 +1,5 @@
 import { type Gateway, type Payments, type PaymentsOptions, StotinkaError, createPayments } from "@stotinka/core";
-import { SECOND } from "@stotinka/core/adapter";
+import { SECOND } from "@stotinka/core/internal";
 import { ACCOUNTS, type Accounts, type Fetch } from "./accounts.ts";
 import { type Mishap, type Owner, openAs } from "./driver.ts";
 import { SHOP_URL } from "./gateways.ts";

@@ -1,5 +1,5 @@
 import { type Payment, StotinkaError } from "@stotinka/core";
-import { HOUR, MINUTE, SECOND } from "@stotinka/core/adapter";
+import { HOUR, MINUTE, SECOND } from "@stotinka/core/internal";
 import { ACCOUNTS, type Account } from "./accounts.ts";
 import { type Intent, actAtGateway } from "./at-gateway.ts";
 import type { Cast } from "./cast.ts";

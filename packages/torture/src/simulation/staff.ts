@@ -1,5 +1,5 @@
 import type { Payment } from "@stotinka/core";
-import { DAY, SECOND } from "@stotinka/core/adapter";
+import { DAY, SECOND } from "@stotinka/core/internal";
 import { type Cast, ifAllowed } from "./cast.ts";
 import { followUp } from "./merchant.ts";
 

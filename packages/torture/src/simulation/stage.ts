@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE, SECOND } from "@stotinka/core/adapter";
+import { DAY, HOUR, MINUTE, SECOND } from "@stotinka/core/internal";
 import { Dice } from "./dice.ts";
 import { type Counts, type Happening, count } from "./happenings.ts";
 import { Timeline } from "./timeline.ts";

@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { type Payment, StotinkaError } from "@stotinka/core";
-import { DAY, HOUR, MINUTE, SECOND } from "@stotinka/core/adapter";
+import { DAY, HOUR, MINUTE, SECOND } from "@stotinka/core/internal";
 import { type Movement, type Violation, check, readBooks } from "../checks/index.ts";
 import { openAccounts } from "./accounts.ts";
 import { enter } from "./ambient.ts";

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { Controller } from "@nestjs/common";
-import { serveNodeRequest } from "@stotinka/core/adapter";
+import { serveNodeRequest } from "@stotinka/core/internal";
 import type { Middleware, RuntimeVendureConfig } from "@vendure/core";
 import { OfficeController } from "../api/office-controller.ts";
 import type { Host } from "../host.ts";

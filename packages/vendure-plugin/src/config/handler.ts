@@ -1,5 +1,5 @@
 import type { Payment } from "@stotinka/core";
-import { describeUnsuccessful, endHold, followUpsOf, withdrawSale } from "@stotinka/core/adapter";
+import { describeUnsuccessful, endHold, followUpsOf, withdrawSale } from "@stotinka/core/internal";
 import {
   type CancelPaymentErrorResult,
   type CancelPaymentResult,

@@ -1,5 +1,5 @@
 import type { Payment } from "@stotinka/core";
-import { hasEndedUnpaid } from "@stotinka/core/adapter";
+import { hasEndedUnpaid } from "@stotinka/core/internal";
 import { type Order, OrderService, type RequestContext, isGraphQlErrorResult } from "@vendure/core";
 import type { Host } from "../host.ts";
 import { toVendureMoney } from "../money.ts";

@@ -1,5 +1,5 @@
 import type { StartInput } from "@stotinka/core";
-import { balancedLines } from "@stotinka/core/adapter";
+import { balancedLines } from "@stotinka/core/internal";
 import type { Order, RequestContext, ShippingLine } from "@vendure/core";
 import type { Host } from "../host.ts";
 import { nearestMinorUnits } from "../money.ts";

@@ -1,5 +1,5 @@
 import type { Payment } from "@stotinka/core";
-import { parse } from "@stotinka/core/adapter";
+import { parse } from "@stotinka/core/internal";
 import {
   CurrencyCode,
   type LanguageCode,

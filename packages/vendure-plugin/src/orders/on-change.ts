@@ -8,7 +8,7 @@ import {
   markTaken,
   owedAfterCancel,
   withdrawSale,
-} from "@stotinka/core/adapter";
+} from "@stotinka/core/internal";
 import type { Order, RequestContext } from "@vendure/core";
 import type { Host } from "../host.ts";
 import { refusalOf } from "../refusals.ts";

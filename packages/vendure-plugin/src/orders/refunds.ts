@@ -1,5 +1,5 @@
 import type { Operation, Payment } from "@stotinka/core";
-import { followUpsOf } from "@stotinka/core/adapter";
+import { followUpsOf } from "@stotinka/core/internal";
 import {
   type Order,
   type Payment as OrderPayment,

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { StotinkaError } from "@stotinka/core";
-import { followUpByKey, followUpsOf } from "@stotinka/core/adapter";
+import { followUpByKey, followUpsOf } from "@stotinka/core/internal";
 import { type Payment as OrderPayment, Refund, type RequestContext, TransactionalConnection } from "@vendure/core";
 import type { Host } from "../host.ts";
 import { toMinorUnits } from "../money.ts";

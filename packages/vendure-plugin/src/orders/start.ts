@@ -1,5 +1,5 @@
 import { type Payment, type StartInput, StotinkaError } from "@stotinka/core";
-import { allowedAddress, fillTemplate } from "@stotinka/core/adapter";
+import { allowedAddress, fillTemplate } from "@stotinka/core/internal";
 import {
   type ID,
   type Order,

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { newKey } from "@stotinka/core/office";
+import { newKey } from "@stotinka/core/internal/office";
 import { beforeAll, describe, expect, it } from "vitest";
 import { Api } from "../support/api.ts";
 import { SOON, checkOut, paidTwice } from "../support/checkout.ts";

@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- GraphQL's answers are untyped JSON */
 
-import { type Action, connectDesk, newKey } from "@stotinka/core/office";
+import { type Action, connectDesk, newKey } from "@stotinka/core/internal/office";
 
 export const FAILURE = "... on ErrorResult { errorCode message }";
 

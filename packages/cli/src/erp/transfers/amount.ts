@@ -1,4 +1,4 @@
-import { fromDecimal } from "@stotinka/core/adapter";
+import { fromDecimal } from "@stotinka/core/internal";
 import { type Cell, textOf } from "./sheet.ts";
 
 export type Reading = { readonly cents: number } | { readonly fault: string };

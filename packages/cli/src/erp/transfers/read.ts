@@ -1,5 +1,5 @@
 import { StotinkaError } from "@stotinka/core";
-import { formatMoney } from "@stotinka/core/adapter";
+import { formatMoney } from "@stotinka/core/internal";
 import { ListedError } from "../../failure.ts";
 import { readInput } from "../../files.ts";
 import { counted } from "../../terminal/layout.ts";

@@ -1,5 +1,5 @@
 import { Alert, Button, Hint, Input, Label, Prompt, Textarea, toast } from "@medusajs/ui";
-import { type Action, newKey } from "@stotinka/core/office";
+import { type Action, newKey } from "@stotinka/core/internal/office";
 import { useMutation, useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useId, useState } from "react";
 import { useOffice } from "../desk.ts";

@@ -1,5 +1,5 @@
 import { Badge, StatusBadge } from "@medusajs/ui";
-import type { Badge as Mark, PaymentSummary } from "@stotinka/core/office";
+import type { Badge as Mark, PaymentSummary } from "@stotinka/core/internal/office";
 import type { ReactNode } from "react";
 
 const COLOURS = { neutral: "grey", info: "blue", success: "green", warning: "orange", danger: "red" } as const;

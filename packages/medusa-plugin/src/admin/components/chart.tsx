@@ -1,4 +1,4 @@
-import { type OverviewDay, chartOf } from "@stotinka/core/office";
+import { type OverviewDay, chartOf } from "@stotinka/core/internal/office";
 import type { ReactNode } from "react";
 import { useOffice } from "../desk.ts";
 

@@ -1,4 +1,4 @@
-import type { Fact } from "@stotinka/core/office";
+import type { Fact } from "@stotinka/core/internal/office";
 import { Fragment, type ReactNode } from "react";
 
 /** The parts that are there, on one line. */

@@ -1,5 +1,5 @@
 import { DatePicker, Input, Select } from "@medusajs/ui";
-import type { Dates, Filters, Option, Setup } from "@stotinka/core/office";
+import type { Dates, Filters, Option, Setup } from "@stotinka/core/internal/office";
 import { type ReactNode, useEffect, useState } from "react";
 import { useSearchParams } from "react-router-dom";
 import { useOffice } from "../desk.ts";

@@ -1,4 +1,4 @@
-import type { PaymentSummary } from "@stotinka/core/office";
+import type { PaymentSummary } from "@stotinka/core/internal/office";
 import type { ReactNode } from "react";
 import { Link } from "react-router-dom";
 

@@ -1,5 +1,5 @@
 import { Button } from "@medusajs/ui";
-import type { Desk, Page } from "@stotinka/core/office";
+import type { Desk, Page } from "@stotinka/core/internal/office";
 import { type ReactNode, useState } from "react";
 import { useDesk, useOffice } from "../desk.ts";
 import { Answer, Remark } from "./answer.tsx";

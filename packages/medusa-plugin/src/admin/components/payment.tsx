@@ -1,6 +1,6 @@
 import { TriangleRightMini } from "@medusajs/icons";
 import { Text } from "@medusajs/ui";
-import type { PaymentDetail } from "@stotinka/core/office";
+import type { PaymentDetail } from "@stotinka/core/internal/office";
 import type { ReactNode } from "react";
 import { useOffice } from "../desk.ts";
 import { Actions } from "./actions.tsx";

@@ -1,6 +1,6 @@
 import { CheckCircleSolid, ExclamationCircleSolid } from "@medusajs/icons";
 import { Text } from "@medusajs/ui";
-import type { ReviewView } from "@stotinka/core/office";
+import type { ReviewView } from "@stotinka/core/internal/office";
 import type { ReactNode } from "react";
 import { Actions } from "./actions.tsx";
 import { joined } from "./facts.tsx";

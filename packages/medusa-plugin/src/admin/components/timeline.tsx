@@ -1,5 +1,5 @@
 import { Text } from "@medusajs/ui";
-import type { TimelineEntry } from "@stotinka/core/office";
+import type { TimelineEntry } from "@stotinka/core/internal/office";
 import type { ReactNode } from "react";
 import { State } from "./badges.tsx";
 import { joined } from "./facts.tsx";

@@ -1,4 +1,4 @@
-import { type Labels, labelsFor } from "@stotinka/core/office";
+import { type Labels, labelsFor } from "@stotinka/core/internal/office";
 
 /** For the menu's entries, which Medusa translates itself. */
 const resources: Record<string, { stotinka: Labels }> = {

@@ -3,7 +3,7 @@ import { container } from "@medusajs/framework";
 import type { ConfigModule, Logger as MedusaLogger } from "@medusajs/framework/types";
 import { ContainerRegistrationKeys, Modules } from "@medusajs/framework/utils";
 import { type DatabaseOptions, type Logger, type PaymentEvent, type Payments, createPayments } from "@stotinka/core";
-import { describeError, serveNodeRequest } from "@stotinka/core/adapter";
+import { describeError, serveNodeRequest } from "@stotinka/core/internal";
 import { type Settings, parseOptions } from "../../options.ts";
 import { RowWatch } from "../../orders/row-watch.ts";
 import { updateOrder } from "../../orders/update.ts";

@@ -2,7 +2,7 @@ import { container } from "@medusajs/framework";
 import type { BigNumberInput } from "@medusajs/framework/types";
 import { ContainerRegistrationKeys } from "@medusajs/framework/utils";
 import type { Operation, Payment, Payments } from "@stotinka/core";
-import { describeUnsuccessful, endHold, followUpByKey, followUpsOf, formatMoney } from "@stotinka/core/adapter";
+import { describeUnsuccessful, endHold, followUpByKey, followUpsOf, formatMoney } from "@stotinka/core/internal";
 import { toMinor } from "../../money.ts";
 import { nameOf } from "../../office/admin.ts";
 import { type Booking, type RowKind, bookingOf, operationsOf, rowsOf, unbooked } from "../../orders/booking.ts";

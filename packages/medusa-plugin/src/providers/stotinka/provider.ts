@@ -24,7 +24,7 @@ import type {
 } from "@medusajs/framework/types";
 import { AbstractPaymentProvider, ContainerRegistrationKeys } from "@medusajs/framework/utils";
 import { type Payment, type PaymentStatus, type Payments, StotinkaError } from "@stotinka/core";
-import { parse } from "@stotinka/core/adapter";
+import { parse } from "@stotinka/core/internal";
 import { z } from "zod";
 import { toMinor } from "../../money.ts";
 import { captureSchema } from "../../options.ts";

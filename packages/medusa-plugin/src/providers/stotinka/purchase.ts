@@ -1,7 +1,7 @@
 import type { BigNumberInput, InitiatePaymentInput } from "@medusajs/framework/types";
 import { MathBN } from "@medusajs/framework/utils";
 import type { Customer, StartInput } from "@stotinka/core";
-import { balancedLines } from "@stotinka/core/adapter";
+import { balancedLines } from "@stotinka/core/internal";
 import { toMinor } from "../../money.ts";
 import { readOne } from "../../query.ts";
 

@@ -1,6 +1,6 @@
 import type { InitiatePaymentInput } from "@medusajs/framework/types";
 import type { Payment, StartInput } from "@stotinka/core";
-import { allowedAddress, fillTemplate } from "@stotinka/core/adapter";
+import { allowedAddress, fillTemplate } from "@stotinka/core/internal";
 import { toMinor } from "../../money.ts";
 import type { Collection } from "../../orders/collection.ts";
 import { placing } from "../../orders/place.ts";

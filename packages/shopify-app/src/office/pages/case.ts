@@ -1,4 +1,4 @@
-import { labelsFor } from "@stotinka/core/office";
+import { labelsFor } from "@stotinka/core/internal/office";
 import type { Context } from "hono";
 import { html } from "hono/html";
 import { csrfInput, queryOf } from "../../admin/frame.ts";

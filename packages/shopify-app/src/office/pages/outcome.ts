@@ -1,4 +1,4 @@
-import { type Problem, type Tone, labelsFor } from "@stotinka/core/office";
+import { type Problem, type Tone, labelsFor } from "@stotinka/core/internal/office";
 import type { Context } from "hono";
 import { html } from "hono/html";
 import type { ContentfulStatusCode } from "hono/utils/http-status";

@@ -1,4 +1,11 @@
-import { type Chart, type Figure, type Labels, type Overview, type Setup, chartOf } from "@stotinka/core/office";
+import {
+  type Chart,
+  type Figure,
+  type Labels,
+  type Overview,
+  type Setup,
+  chartOf,
+} from "@stotinka/core/internal/office";
 import type { Context } from "hono";
 import { html } from "hono/html";
 import { framed } from "../../admin/frame.ts";

@@ -1,4 +1,4 @@
-import type { Badge, Dates, Fact, Labels, PaymentSummary, Setup } from "@stotinka/core/office";
+import type { Badge, Dates, Fact, Labels, PaymentSummary, Setup } from "@stotinka/core/internal/office";
 import { html } from "hono/html";
 import { queryOf } from "../../admin/frame.ts";
 import type { Markup } from "../../pages/document.ts";

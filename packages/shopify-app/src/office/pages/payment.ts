@@ -4,7 +4,7 @@ import {
   type PaymentDetail,
   type TimelineEntry,
   labelsFor,
-} from "@stotinka/core/office";
+} from "@stotinka/core/internal/office";
 import type { Context } from "hono";
 import { html } from "hono/html";
 import { framed } from "../../admin/frame.ts";

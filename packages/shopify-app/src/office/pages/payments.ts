@@ -1,4 +1,4 @@
-import type { Filters, Option, Page, PaymentSummary, Setup } from "@stotinka/core/office";
+import type { Filters, Option, Page, PaymentSummary, Setup } from "@stotinka/core/internal/office";
 import type { Context } from "hono";
 import { html } from "hono/html";
 import { framed, queryOf } from "../../admin/frame.ts";

@@ -1,4 +1,4 @@
-import { type Action, type PaymentSummary, type ReviewView, labelsFor, newKey } from "@stotinka/core/office";
+import { type Action, type PaymentSummary, type ReviewView, labelsFor, newKey } from "@stotinka/core/internal/office";
 import type { Context } from "hono";
 import { html } from "hono/html";
 import { csrfInput } from "../../admin/frame.ts";

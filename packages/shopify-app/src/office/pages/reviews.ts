@@ -1,4 +1,4 @@
-import { type Page, type ReviewCase, labelsFor } from "@stotinka/core/office";
+import { type Page, type ReviewCase, labelsFor } from "@stotinka/core/internal/office";
 import type { Context } from "hono";
 import { html } from "hono/html";
 import { framed } from "../../admin/frame.ts";

@@ -1,4 +1,4 @@
-import type { AccountField } from "@stotinka/core/catalogue";
+import type { AccountField } from "@stotinka/core/internal/catalogue";
 import type { Context } from "hono";
 import { html } from "hono/html";
 import type { Values } from "../../accounts/accounts.ts";

@@ -1,5 +1,5 @@
 import type { Payment, Payments, Refusal } from "@stotinka/core";
-import { chargeForOrder, markTaken } from "@stotinka/core/adapter";
+import { chargeForOrder, markTaken } from "@stotinka/core/internal";
 import { sql } from "kysely";
 import { connect } from "../../../../core/src/ledger/connect.ts";
 import type { Connection } from "../../../../core/src/ledger/tables.ts";

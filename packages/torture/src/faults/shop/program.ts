@@ -1,7 +1,7 @@
 // One process of a plain Node shop. It is bundled, and started with its setup in SHOP.
 import { createServer } from "node:http";
 import { type Payments, createPayments } from "@stotinka/core";
-import { serveNodeRequest } from "@stotinka/core/adapter";
+import { serveNodeRequest } from "@stotinka/core/internal";
 import { bankart } from "@stotinka/core/bankart";
 import { borica } from "@stotinka/core/borica";
 import { comfino } from "@stotinka/core/comfino";

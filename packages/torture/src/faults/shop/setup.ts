@@ -1,6 +1,6 @@
 import { generateKeyPairSync } from "node:crypto";
 import type { CaptureInput, StartInput } from "@stotinka/core";
-import { MINUTE } from "@stotinka/core/adapter";
+import { MINUTE } from "@stotinka/core/internal";
 import type { BankartOptions } from "@stotinka/core/bankart";
 import type { BoricaOptions } from "@stotinka/core/borica";
 import type { ComfinoOptions } from "@stotinka/core/comfino";

@@ -1,7 +1,7 @@
 import { type RouteConfig, defineRouteConfig } from "@medusajs/admin-sdk";
 import { CreditCard } from "@medusajs/icons";
 import { Button, Table, toast } from "@medusajs/ui";
-import { type ExportQuery, type PaymentSummary, saveFile } from "@stotinka/core/office";
+import { type ExportQuery, type PaymentSummary, saveFile } from "@stotinka/core/internal/office";
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Link, useNavigate } from "react-router-dom";

@@ -1,6 +1,6 @@
 import { type RouteConfig, defineRouteConfig } from "@medusajs/admin-sdk";
 import { Alert, Text } from "@medusajs/ui";
-import type { Overview } from "@stotinka/core/office";
+import type { Overview } from "@stotinka/core/internal/office";
 import type { ReactNode } from "react";
 import { Answer, Remark } from "../../../components/answer.tsx";
 import { Chart } from "../../../components/chart.tsx";
