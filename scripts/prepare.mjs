@@ -6,10 +6,10 @@ import { NO_TELEMETRY } from "./telemetry.mjs";
 /**
  * Installs and builds whatever is missing or stale.
  *
- * @param {string} [folder] The workspace to build, with its dependencies. By default, all of them.
+ * @param {string[]} folders The workspaces to build, with their dependencies. By default, all of them.
  * @returns {Promise<void>}
  */
-export async function prepare(folder) {
+export async function prepare(...folders) {
   Object.assign(process.env, NO_TELEMETRY);
   // The tests start demos too, and a second build would rewrite files under the stores that are running.
   if (process.env.STOTINKA_PREPARED === "1") return;
@@ -21,7 +21,7 @@ export async function prepare(folder) {
     "run",
     "build",
     "--output-logs=errors-only",
-    ...(folder === undefined ? [] : [`--filter={./${folder}}...`]),
+    ...folders.map((folder) => `--filter={./${folder}}...`),
   ]);
   process.env.STOTINKA_PREPARED = "1";
 }
