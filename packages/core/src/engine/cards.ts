@@ -10,8 +10,8 @@ import { requireAccount } from "./accounts.ts";
 import type { Engine } from "./engine.ts";
 import { removeCard } from "./forget-card.ts";
 import { accountNameSchema } from "./options.ts";
-import { type StartInput, scopeSchema, startSchema } from "./start-input.ts";
-import { open } from "./start.ts";
+import { type Purchase, type StartInput, addCardSchema, scopeSchema } from "./start-input.ts";
+import { open, requireCardStore } from "./start.ts";
 
 export interface CardOwner {
   readonly account: string;
@@ -26,7 +26,7 @@ export interface RemoveCardInput extends CardOwner {
 }
 
 /** `customer.id` is required. */
-export type AddCardInput = Omit<StartInput, "reference" | "amount" | "capture" | "lines" | "wallets">;
+export type AddCardInput = Omit<StartInput, Purchase>;
 
 export const ownerShape: {
   account: typeof accountNameSchema;
@@ -42,9 +42,7 @@ export async function requireOwner(
   { account, scope, customerId }: z.output<typeof ownerSchema>,
 ): Promise<{ gateway: Gateway; owner: string }> {
   const gateway = await requireAccount(engine, account, scope);
-  if (gateway.forgetCard === undefined) {
-    throw new StotinkaError("unsupported", `account "${account}" stores no cards. See its gateway's options.`);
-  }
+  requireCardStore(account, gateway);
   return { gateway, owner: cardOwnerOf(gateway, scope, customerId) };
 }
 
@@ -54,8 +52,8 @@ export function unknownCard(): StotinkaError {
 
 /** Storing a card is a payment of 0, so that it is written down, watched and finished like any other. */
 export async function addCard(engine: Engine, raw: AddCardInput): Promise<Payment> {
-  const input = parse(startSchema, { ...raw, reference: newId("card"), amount: 1 }, "invalid_input", "cards.add");
-  return open(engine, { ...input, amount: 0, capture: "automatic" });
+  const input = parse(addCardSchema, raw, "invalid_input", "cards.add");
+  return open(engine, { ...input, reference: newId("card"), amount: 0, capture: "automatic", wallets: true });
 }
 
 export async function listCards(engine: Engine, raw: CardOwner): Promise<Card[]> {

@@ -20,8 +20,28 @@ interface Entry {
 
 /** Anyone can ask for offers, so the gateway is asked once for each question, and only so often in all. */
 export class OfferCache {
-  readonly entries: Map<string, Entry> = new Map();
-  readonly misses: Allowance = new Allowance(MISSES_A_MINUTE, MINUTE);
+  readonly #entries = new Map<string, Entry>();
+  readonly #misses = new Allowance(MISSES_A_MINUTE, MINUTE);
+
+  get(key: string, now: () => number, ask: () => Entry["offers"]): Entry["offers"] {
+    const known = this.#entries.get(key);
+    if (known !== undefined && now() < known.until) return known.offers;
+    if (!this.#misses.take(now())) {
+      throw new StotinkaError("limit_reached", "too many different amounts. Ask again in a minute.");
+    }
+    const entry: Entry = {
+      until: now() + OFFERS_KEPT_MS,
+      offers: ask().then((offers) => {
+        if (offers === undefined) entry.until = now() + FAILURE_KEPT_MS;
+        return offers;
+      }),
+    };
+    // Only a miss that was allowed makes room, so a flood of questions pushes no answer out.
+    this.#entries.delete(key);
+    this.#entries.set(key, entry);
+    if (this.#entries.size > MAX_ENTRIES) this.#entries.delete(this.#entries.keys().next().value ?? key);
+    return entry.offers;
+  }
 }
 
 const querySchema = z.object({
@@ -41,24 +61,12 @@ export async function findOffers(engine: Engine, account: string, raw: unknown):
   if (currency === undefined) throw new StotinkaError("invalid_input", "offers.currency: is required.");
   if (currencies?.includes(currency) === false) return [];
 
-  const { entries, misses } = engine.offerCache;
-  const now = engine.now();
   const key = JSON.stringify([gateway.name, gateway.environment, gateway.merchant, account, amount, currency, locale]);
-  const known = entries.get(key);
-  if (known !== undefined && now < known.until) return known.offers;
-  if (!misses.take(now)) throw new StotinkaError("limit_reached", "too many different amounts. Ask again in a minute.");
-
-  const entry: Entry = {
-    until: now + OFFERS_KEPT_MS,
-    offers: gateway.offers({ amount, currency, locale }).catch((error: unknown) => {
+  const offers = gateway.offers.bind(gateway);
+  return engine.offerCache.get(key, engine.now, () =>
+    offers({ amount, currency, locale }).catch((error: unknown) => {
       engine.logger.warn(`No offers from ${gateway.name}.`, { cause: describeError(error) });
-      entry.until = engine.now() + FAILURE_KEPT_MS;
       return undefined;
     }),
-  };
-  entries.delete(key);
-  entries.set(key, entry);
-  const [oldest] = entries.keys();
-  if (entries.size > MAX_ENTRIES && oldest !== undefined) entries.delete(oldest);
-  return entry.offers;
+  );
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { type Logger, defaultLogger } from "../base/logger.ts";
-import { addressSchema, functionSchema, loggerSchema } from "../base/parse.ts";
+import { baseUrlSchema, functionSchema, loggerSchema } from "../base/parse.ts";
 import type { DatabaseOptions } from "../ledger/connect.ts";
 import type { PaymentEvent } from "../model/events.ts";
 import type { Gateway } from "../model/gateway.ts";
@@ -39,7 +39,7 @@ export interface PaymentsOptions {
   readonly strayMoney?: "review" | "reverse" | undefined;
   /** Whether to create and update the ledger's tables at start-up. Default true. */
   readonly migrate?: boolean | undefined;
-  /** How many pieces of work `reconcile` does at a time. Default 8. */
+  /** How many questions `reconcile` puts to one merchant at a time, and how many orders it updates. Default 8. */
   readonly concurrency?: number | undefined;
   /** Default: warnings and errors go to the console. */
   readonly logger?: Logger | undefined;
@@ -100,9 +100,7 @@ export interface Settings {
 
 export const optionsSchema: z.ZodType<Settings> = z.strictObject({
   database: databaseSchema,
-  publicUrl: addressSchema
-    .refine((url) => !/[?#]/.test(url), "must have no query and no fragment")
-    .transform((url) => url.replace(/\/+$/, "")),
+  publicUrl: baseUrlSchema(),
   accounts: accountsSchema,
   onChange: functionSchema<OnChange>().optional(),
   onEvent: functionSchema<OnEvent>().optional(),

@@ -54,7 +54,7 @@ export const localeSchema: z.ZodType<Locale, string | undefined> = z
   .default("bg")
   .transform((tag): Locale => (/^\s*bg\b|^\s*bg_/i.test(tag) ? "bg" : "en"));
 
-export const startSchema: z.ZodType<Wish> = z.strictObject({
+const wishSchema = z.strictObject({
   account: accountNameSchema,
   reference: labelSchema,
   amount: amountSchema,
@@ -90,4 +90,17 @@ export const startSchema: z.ZodType<Wish> = z.strictObject({
     .record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.null()]))
     .refine((metadata) => Buffer.byteLength(JSON.stringify(metadata)) <= 4096, "must fit in 4 KiB")
     .default({}),
+});
+
+export const startSchema: z.ZodType<Wish> = wishSchema;
+
+/** What only a purchase has. */
+export type Purchase = "reference" | "amount" | "capture" | "lines" | "wallets";
+
+export const addCardSchema: z.ZodType<Omit<Wish, Purchase>> = wishSchema.omit({
+  reference: true,
+  amount: true,
+  capture: true,
+  lines: true,
+  wallets: true,
 });

@@ -19,13 +19,16 @@ import { type StartInput, type Wish, startSchema } from "./start-input.ts";
 
 const MAX_PAYMENTS_PER_REFERENCE = 100;
 
+export function requireCardStore(account: string, gateway: Gateway): void {
+  if (gateway.forgetCard !== undefined) return;
+  throw new StotinkaError("unsupported", `account "${account}" stores no cards. See its gateway's options.`);
+}
+
 function cardOwnerFor({ account, scope, customer, amount, series }: Wish, gateway: Gateway): string | null {
-  const storesCards = gateway.forgetCard !== undefined;
-  if (storesCards && customer?.id !== undefined) return cardOwnerOf(gateway, scope, customer.id);
+  if (gateway.forgetCard !== undefined && customer?.id !== undefined) return cardOwnerOf(gateway, scope, customer.id);
   if (amount > 0 && series === undefined) return null;
-  throw storesCards
-    ? new StotinkaError("invalid_input", "customer.id: is required to store a card. Take it from the shop's login.")
-    : new StotinkaError("unsupported", `account "${account}" stores no cards. See its gateway's options.`);
+  requireCardStore(account, gateway);
+  throw new StotinkaError("invalid_input", "customer.id: is required to store a card. Take it from the shop's login.");
 }
 
 export function newPayment(input: Wish, gateway: Gateway, now: number): PaymentRecord {
