@@ -1,7 +1,10 @@
 import { StotinkaError } from "../base/errors.ts";
 import type { OperationDraft, Prepared } from "./gateway.ts";
-import type { OperationRecord, PaymentRecord } from "./records.ts";
+import type { OperationRecord, PaymentRecord, Reason } from "./records.ts";
 import { firstAskAt } from "./schedule.ts";
+
+/** Stays on the part of a split refund that failed before it succeeded, as a platform may have booked that failure. */
+export const LATE_PART: Reason = { code: "late_part", message: "A part of it failed, and was made after all." };
 
 export function byId<Item extends { readonly id: string }>(items: readonly Item[], id: string): Item {
   const item = items.find((each) => each.id === id);

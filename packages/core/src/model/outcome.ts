@@ -1,7 +1,7 @@
 import { formatMoney } from "../base/money.ts";
 import { isAttempt, sumSucceeded } from "./charges.ts";
 import type { NumberRules, Outcome, Reported } from "./gateway.ts";
-import { byId, replaced, withOperation } from "./operations.ts";
+import { LATE_PART, byId, replaced, withOperation } from "./operations.ts";
 import type { OperationRecord, PaymentRecord, ReviewRecord } from "./records.ts";
 import { flagReported, operationFor } from "./reported.ts";
 import { withReview, withoutReviews } from "./reviews.ts";
@@ -37,11 +37,13 @@ function stillPending(payment: PaymentRecord, finding: Finding, outcome: Pending
 
 function settled(payment: PaymentRecord, finding: Finding, outcome: Final): PaymentRecord {
   const { now, numbers, source } = finding;
-  const { id, details, sentAt, number } = byId(payment.operations, finding.operationId);
+  const { id, state, key, details, sentAt, number } = byId(payment.operations, finding.operationId);
+  const isLatePart =
+    state === "failed" && key !== null && payment.operations.filter((each) => each.key === key).length > 1;
   const next = withOperation(payment, id, {
     state: outcome.state,
     ...(outcome.state === "succeeded"
-      ? { ...outcome.moved, reason: null, neverArrived: false }
+      ? { ...outcome.moved, reason: isLatePart ? LATE_PART : null, neverArrived: false }
       : { reason: outcome.reason, neverArrived: outcome.neverArrived ?? false }),
     details: { ...details, ...outcome.details },
     numberFreeAt: numbers === undefined || number === null ? null : (sentAt ?? now) + numbers.keepMs[outcome.state],
@@ -103,9 +105,13 @@ function afterFollowUp(payment: PaymentRecord, asked: OperationRecord, now: numb
 function describeConflict(operation: OperationRecord, outcome: Outcome): string | undefined {
   const { kind, state, amount, currency, settledBy } = operation;
   if (outcome.state === "pending") return outcome.doubt;
-  if (state !== "succeeded" || settledBy !== "person") return undefined;
-  const recorded = `A person recorded a ${kind} of ${formatMoney(amount, currency)}, but the gateway reports`;
-  if (outcome.state === "failed") return `${recorded} that it failed. Check it with the bank.`;
+  if (state !== "succeeded") return undefined;
+  const who = settledBy === "person" ? "A person recorded" : "The ledger has";
+  const recorded = `${who} a ${kind} of ${formatMoney(amount, currency)}, but the gateway reports`;
+  if (outcome.state === "failed") {
+    // The gateway's own failure may be older than its success.
+    return settledBy === "person" ? `${recorded} that it failed. Check it with the bank.` : undefined;
+  }
   const { moved = operation } = outcome;
   if (moved.amount === amount && moved.currency === currency) return undefined;
   return `${recorded} ${formatMoney(moved.amount, moved.currency)}. Check it with the bank.`;
@@ -151,7 +157,8 @@ function applyReport(payments: readonly PaymentRecord[], finding: Finding, repor
   const added = known ? payment : { ...payment, operations: [...payment.operations, operation] };
   const outcome = { state: "succeeded", moved: { amount: report.amount, currency: report.currency } } as const;
   const next = applyOutcome(replaced(payments, added), { ...finding, operationId: operation.id, outcome });
-  const explained = withOperation(byId(next, payment.id), operation.id, { reason: report.reason ?? null });
+  const { reason } = report;
+  const explained = withOperation(byId(next, payment.id), operation.id, reason === undefined ? {} : { reason });
   return replaced(next, flagReported(explained, operation.id, report, finding.now));
 }
 

@@ -1,5 +1,6 @@
 import { formatMoney } from "../base/money.ts";
 import { type Charge, STRAY_CODES, familyOf, holdsMoney } from "../model/charges.ts";
+import { LATE_PART } from "../model/operations.ts";
 import type { Operation, Payment } from "../model/payment.ts";
 import type { ReviewCode } from "../model/records.ts";
 import type { Payments } from "../payments.ts";
@@ -37,19 +38,21 @@ export function hasEndedUnpaid({ status, reviews }: Payment): boolean {
 }
 
 /**
- * A refund that is split over captures is one request to a platform, under its first part's id. If only some parts
- * succeed, the request has failed, and those parts read as refunds that were made elsewhere, to be booked as such.
+ * A refund that is split over captures is one request to a platform, under its first part's id. Once a part has failed,
+ * the request has failed for good, and the parts that succeed read as refunds that were made elsewhere.
  */
 function joinParts(operations: readonly Operation[]): Operation[] {
   return operations.flatMap((first) => {
     const parts = operations.filter(({ key }) => key !== null && key === first.key);
     if (parts.length < 2) return first;
     if (parts[0] !== first) return [];
-    const amount = parts.reduce((sum, part) => sum + part.amount, 0);
-    const deciding = parts.find(({ state }) => state === "pending") ?? parts.find(({ state }) => state === "failed");
-    const done = deciding?.state === "failed" ? parts.filter(({ state }) => state === "succeeded") : [];
+    const whole = { id: first.id, amount: parts.reduce((sum, part) => sum + part.amount, 0) };
+    const pending = parts.find(({ state }) => state === "pending");
+    const failed = parts.find(({ state, reason }) => state === "failed" || reason?.code === LATE_PART.code);
+    if (pending !== undefined || failed === undefined) return { ...(pending ?? first), ...whole };
+    const done = parts.filter(({ state }) => state === "succeeded");
     return [
-      { ...(deciding ?? first), id: first.id, amount },
+      { ...failed, ...whole, state: "failed" },
       ...done.map((part) => ({ ...part, id: `${part.id}-part`, key: null, reported: true })),
     ];
   });

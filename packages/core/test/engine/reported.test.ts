@@ -2,7 +2,7 @@ import { chargeForOrder, endHold, followUpByKey, followUpsOf, withdrawSale } fro
 import { describe, expect, test } from "vitest";
 import type { Capabilities, Reported } from "../../src/model/gateway.ts";
 import { FAILED, openScriptedShop, PENDING, SUCCEEDED } from "../support/scripted-shop.ts";
-import { chargeId, DAY, HOUR, MINUTE, states, times, verdict } from "../support/shop.ts";
+import { chargeId, DAY, HOUR, MINUTE, states, times, verdict, visit } from "../support/shop.ts";
 
 const MANY = { partial: true, tries: "many" } as const;
 
@@ -145,9 +145,20 @@ describe("a hold that is captured in parts", () => {
     shop.script.send = ({ operation }) => (operation.amount === 3000 ? SUCCEEDED : FAILED);
     const payment = await shop.refund(shop.id, { key: "r" });
     expect(payment).toMatchObject({ refunded: 3000, reviews: [{ code: "operation_failed" }] });
-    expect(followUpsOf(payment, shop.parentId).slice(2)).toMatchObject([
+    const shown = followUpsOf(payment, shop.parentId).slice(2);
+    expect(shown).toMatchObject([
       { key: "r", amount: 4990, state: "failed" },
       { key: null, amount: 3000, state: "succeeded" },
+    ]);
+
+    // The platform has booked the first part by itself, so the whole must not succeed on top of that.
+    const url = `${shop.publicUrl}/webhook/${payment.account}?attempt=${payment.operations[4]?.id ?? ""}`;
+    await visit(url, { method: "POST", body: JSON.stringify(SUCCEEDED) });
+    expect(await shop.now()).toMatchObject({ status: "refunded", reviews: [] });
+    expect(followUpsOf(await shop.now(), shop.parentId).slice(2)).toMatchObject([
+      { id: shown[0]?.id, amount: 4990, state: "failed" },
+      { id: shown[1]?.id, amount: 3000, state: "succeeded" },
+      { key: null, amount: 1990, state: "succeeded" },
     ]);
   });
 
