@@ -62,12 +62,12 @@ function tendReservation(draft: Draft, paymentId: string, operationId: string, g
 
 function describeUnknown({ kind, amount, currency, gatewayReference, id }: OperationRecord, gateway: Gateway): string {
   return (
-    `${gateway.name} can no longer tell what became of the ${kind} of ${formatMoney(amount, currency)}. ` +
+    `${gateway.name} has not told in time what became of the ${kind} of ${formatMoney(amount, currency)}. ` +
     `Look up ${gatewayReference ?? id} in its portal or ask the bank, and record the answer.`
   );
 }
 
-/** No question can be put, so a person has to find out. */
+/** No more questions will be put, so a person has to find out. */
 function giveUp(draft: Draft, paymentId: string, operationId: string, gateway: Gateway | undefined): void {
   const payment = byId(draft.payments, paymentId);
   const operation = operationIn(draft, payment.id, operationId);
@@ -88,7 +88,7 @@ function giveUp(draft: Draft, paymentId: string, operationId: string, gateway: G
 /** What follows a success, such as a chargeback, can come long after the gateway has stopped telling of failures. */
 function isWorthAsking({ state, sentAt, dueAt }: OperationRecord, { capabilities }: Gateway, now: number): boolean {
   if (state === "succeeded") return capabilities.askAfterSuccess === true && dueAt !== null;
-  return sentAt !== null && now < sentAt + capabilities.askForMs;
+  return sentAt !== null && (capabilities.remembers === true || now < sentAt + capabilities.askForMs);
 }
 
 /** What led to a question. */
@@ -144,6 +144,7 @@ export async function ask(engine: Engine, claim: Claim, cause: Cause = "status")
     const unanswered = state === "succeeded" && asked.answer === undefined;
     const next = open ? nextAskAt(sentAt, now, gateway.capabilities) : unanswered ? askAgainAt(askedAt, now) : null;
     editOperation(draft, payment.id, operationId, { askedAt: now, dueAt: next });
+    if (open && now >= sentAt + gateway.capabilities.askForMs) giveUp(draft, payment.id, operationId, gateway);
     if (hintedSince) hurry(draft, payment.id, operationId, gateway);
     noteAccountIsBack(draft, payment.id, operationId);
   });

@@ -92,7 +92,8 @@ async function store(
     const messages = outcome === undefined && read.messages.length === 0 ? [refusalOf(error)] : read.messages;
     await record(engine, draft, { ...read, messages }, message.route);
     const mayBeNews = isWebhook || operationIn(draft, payment.id, operationId).state !== "succeeded";
-    if (isHint(outcome) && mayBeNews) hurry(draft, payment.id, operationId, gateway);
+    const wantsQuestion = outcome?.state === "succeeded" ? outcome.askAgain === true : isHint(outcome) && mayBeNews;
+    if (wantsQuestion) hurry(draft, payment.id, operationId, gateway);
     return false;
   });
   if (overtaken) {

@@ -97,8 +97,10 @@ export interface Capabilities {
   readonly oneLiveAttempt?: boolean;
   /** How long a hold can be counted on. */
   readonly holdMs?: number;
-  /** How long after an operation was sent the gateway can still tell what became of it. */
+  /** How long after an operation was sent it is asked about. If it is still pending then, a person has to find out. */
   readonly askForMs: number;
+  /** Set if answers can be trusted past `askForMs`: one more question then comes before the review, and one after each hint. */
+  readonly remembers?: boolean;
   /** The least time between two questions about one operation. */
   readonly askGapMs: number;
   /** Where the pay page's form may post, and where card fields may load from. */
@@ -266,6 +268,8 @@ export type Outcome = OutcomeNotes &
         readonly moved?: { readonly amount: number; readonly currency: string };
         /** The card that was paid with. The engine keeps it only if the attempt was to store one. */
         readonly card?: CardFacts;
+        /** The message lacks something that a question would give, such as the amount. It needs `askAfterSuccess`. */
+        readonly askAgain?: boolean;
       }
     | {
         readonly state: "failed";

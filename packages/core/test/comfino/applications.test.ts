@@ -121,6 +121,28 @@ test("is paid by a notification while reading the order fails", async () => {
   expect(await shop.status(await shop.granted())).toBe("paid");
 });
 
+test.each([
+  { amount: undefined, reviews: [] },
+  { amount: 120_000, reviews: [{ code: "outcome_unknown", message: expect.stringContaining("1200.00") as string }] },
+])("checks the amount of a grant as soon as the order can be read again ($amount)", async ({ amount, reviews }) => {
+  const shop = await open();
+  const payment = await shop.applying();
+  shop.lender.inject({ fault: "http_error", call: "getOrder", times: 5 });
+  await shop.lender.setStatus(payment.link, "ACCEPTED", { amount });
+  expect(await shop.read(payment)).toMatchObject({ status: "paid", reviews: [] });
+  for (let hours = 0; hours < 5; hours++) await shop.after(HOUR);
+  expect(await shop.read(payment)).toMatchObject({ status: "paid", reviews });
+  expect((await shop.after(DAY)).asked).toBe(0);
+});
+
+test("stops reading the order of a grant if that never works", async () => {
+  const shop = await open();
+  shop.lender.inject({ fault: "http_error", call: "getOrder", times: Infinity });
+  const payment = await shop.granted();
+  await shop.after(31 * DAY);
+  expect([(await shop.after(DAY)).asked, await shop.reviews(payment)]).toEqual([0, []]);
+});
+
 test("believes only what is signed for this very order, by PUT, POST or PATCH", async () => {
   const shop = await open({ merchant: { readsOrders: false } });
   const [payment, other] = [await shop.applying(), await shop.applying({ reference: "order-2" })];

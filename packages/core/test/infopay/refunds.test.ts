@@ -85,6 +85,22 @@ test("fails with a review when the merchant rejects it or Infopay refuses, and f
   expect(await shop.reviews({ id })).toEqual(["operation_failed", "operation_failed"]);
 });
 
+test("asks once more about a refund before it troubles a person, and again when that person asks", async () => {
+  const shop = await open();
+  const { id } = await shop.transferred();
+  await shop.payments.refund(id, { key: "a", amount: 100 });
+  const [, early, late] = (await shop.payments.refund(id, { key: "b", amount: 200 })).operations;
+  shop.bank.rejectOutgoing(early?.approvalUrl ?? "");
+  await shop.after(20 * DAY);
+  expect(await shop.reviews({ id })).toEqual(expect.arrayContaining(["operation_failed", "outcome_unknown"]));
+  expect(states(await shop.read({ id }))).toEqual(["sale succeeded", "refund failed", "refund pending"]);
+
+  shop.bank.rejectOutgoing(late?.approvalUrl ?? "");
+  await shop.payments.recheck(id);
+  await shop.after(MINUTE);
+  expect(await shop.reviews({ id })).toEqual(["operation_failed", "operation_failed"]);
+});
+
 test("tells a person when a refund comes back", async () => {
   const shop = await open();
   const { id } = await shop.transferred();

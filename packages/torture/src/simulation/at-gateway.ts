@@ -25,7 +25,7 @@ function otherAmount({ stage }: Cast, { payment }: Ticket, intent: Intent): numb
 const borica: Act = async (cast, ticket, intent) => {
   const { stage, far } = cast;
   const failure = stage.dice.pick([{ card: boricaCards.declined }, { cancel: true }, { code: "000000" }]);
-  const options = intent === "fail" ? failure : { chargedAmount: otherAmount(cast, ticket, intent) };
+  const options = intent === "fail" ? failure : { amount: otherAmount(cast, ticket, intent) };
   const { url, fields } = await far.borica.pay(ticket.fields, options);
   if (fields.RC === "00" || !stage.dice.chance(0.2)) return { url, init: post(fields) };
   stage.note("came back with an altered result", ticket.payment.reference);

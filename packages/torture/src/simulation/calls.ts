@@ -19,6 +19,8 @@ export const OUTAGE = { from: 10 * MINUTE, until: 28 * HOUR } as const;
 export class Calls {
   /** Whether BORICA is out of the shop's reach for a day. */
   readonly hasOutage: boolean;
+  /** The addresses of the calls that met a fault. */
+  readonly disturbed: string[] = [];
   readonly #stage: Stage;
   readonly #far: FarSide;
 
@@ -53,7 +55,10 @@ export class Calls {
       return undefined;
     }
     const fault = stage.strikes("calls", 0.08) ? dice.pick(FAULTS) : undefined;
-    if (fault !== undefined) stage.note(fault, undefined, call);
+    if (fault !== undefined) {
+      stage.note(fault, undefined, call);
+      this.disturbed.push(url);
+    }
     if (fault === "request lost") return undefined;
     if (fault === "gave a 503") return new Response("<h1>Service Unavailable</h1>", { status: 503 });
     if (fault === "request arrived after the timeout") await time.sleep(dice.between(31 * SECOND, 90 * SECOND));

@@ -29,7 +29,7 @@ export function followUp(cast: Cast, payment: Payment, charge: Charge, kind: Kin
   const { id, reference, gateway } = payment;
   stage.note(`asked for a ${kind}`, reference, String(amount ?? "the rest"));
   if (stage.dice.chance(0.06)) {
-    if (gateway === "borica") far.borica.inject({ fault: "decline", type: kind });
+    if (gateway === "borica") far.borica.inject({ fault: "decline", call: kind });
     if (gateway === "bankart") far.bankart.inject({ fault: "decline", call: kind });
   }
   return send(cast, { reference, amount: amount ?? charge.amount }, (payments, key) =>

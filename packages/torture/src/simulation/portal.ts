@@ -20,7 +20,7 @@ async function atBankart({ far, stage }: Cast, attempt: string, action: Action, 
 }
 
 function atCostplus({ far }: Cast, order: string, action: Action, amount?: number): Promise<void> {
-  return (action === "chargeback" ? far.costplus.chargeback : far.costplus.dashboard[action])(order, amount);
+  return (action === "chargeback" ? far.costplus.chargeback : far.costplus.portal[action])(order, amount);
 }
 
 /** What the merchant's staff and the shopper's bank do behind the shop's back. `attempt` is the gateway's name for it. */

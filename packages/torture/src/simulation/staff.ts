@@ -27,7 +27,7 @@ async function askTheBank({ stage, far, shop }: Cast, payment: Payment, operatio
   const operation = payment.operations.find(({ id }) => id === operationId);
   if (operation === undefined) return;
   const moved = far.borica
-    .books()
+    .movements()
     .find(({ order, kind }) => order === operation.gatewayReference && kind === operation.kind);
   // `resolve` cannot record another amount than was asked.
   if (moved !== undefined && moved.amount !== operation.amount) return;

@@ -47,13 +47,16 @@ function schedule(cast: Cast): void {
   time.spawn(STORM_MS - 2 * HOUR, () => workThroughReviews(cast));
 }
 
-/** The three cases in which a gateway has no way to tell, judged from what the world did and not from the reviews. */
+/** The four cases in which a gateway has no way to tell, judged from what the world did and not from the reviews. */
 function unknowable(payments: readonly Payment[], books: readonly Movement[], calls: Calls, start: number): string[] {
   return payments.flatMap(({ gateway, operations }) =>
     operations.flatMap(({ id, kind, amount, sentAt, approvalUrl, gatewayReference }) => {
       // BORICA forgets a request after a day, and the outage left no time, or hardly any, to ask.
       const forgottenAt = (sentAt?.getTime() ?? Infinity) - start + DAY;
       if (gateway === "borica") return calls.hasOutage && forgottenAt < OUTAGE.until + 12 * HOUR ? id : [];
+      // Comfino's grant has no amount, so another than was asked goes unseen if the order cannot be read just then.
+      const isOtherAmount = (): boolean => books.some((each) => each.reference === id && each.amount !== amount);
+      if (gateway === "comfino") return isOtherAmount() && calls.disturbed.some((url) => url.endsWith(id)) ? id : [];
       // No bank can say whose a transfer is that quotes no reference.
       const isUnnamed = books.some((each) => each.reference === null && each.amount === amount);
       if (gateway === "bankTransfer" && kind === "sale") return isUnnamed ? id : [];

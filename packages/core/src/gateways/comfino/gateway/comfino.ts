@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { parse } from "../../../base/parse.ts";
-import { DAY, SECOND } from "../../../base/time.ts";
+import { SECOND } from "../../../base/time.ts";
 import type { Choices, Offer } from "../../../model/choices.ts";
 import type { Gateway } from "../../../model/gateway.ts";
 import { cartSchema } from "../cart.ts";
@@ -13,7 +13,7 @@ import { cartOf } from "./lines.ts";
 import { readMessage } from "./notifications.ts";
 import { offersFor } from "./offers.ts";
 import { type ComfinoOptions, comfinoOptionsSchema } from "./options.ts";
-import { askSale, withdrawSale } from "./sales.ts";
+import { ASK_FOR_MS, askSale, withdrawSale } from "./sales.ts";
 import { askVoid, prepareVoid, sendVoid } from "./voids.ts";
 
 const NO_REFUNDS =
@@ -38,8 +38,9 @@ export function comfino(options: ComfinoOptions): Gateway {
       refusals: { refund: NO_REFUNDS },
       voidsSales: true,
       oneLiveAttempt: true,
-      // Comfino states no limit. An application that is still undecided by then needs a person.
-      askForMs: 30 * DAY,
+      askForMs: ASK_FOR_MS,
+      remembers: true,
+      askAfterSuccess: true,
       askGapMs: 3 * SECOND,
       origins: [],
       acknowledgement: "OK",

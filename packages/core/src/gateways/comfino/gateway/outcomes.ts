@@ -1,3 +1,4 @@
+import { formatMoney } from "../../../base/money.ts";
 import type { GatewayOperation, Outcome, Reported } from "../../../model/gateway.ts";
 import type { Details, Reason } from "../../../model/records.ts";
 import type { ComfinoStatus } from "../codes.ts";
@@ -44,10 +45,11 @@ function isLater({ current, at }: Word, time: string | undefined): boolean | und
   return at === null || time === undefined ? undefined : at > Number(time);
 }
 
-function granted(word: Word, { currency }: GatewayOperation): Outcome {
+function granted(word: Word, { state, currency }: GatewayOperation): Outcome {
   return {
     state: "succeeded",
-    ...(word.amount !== null && { moved: { amount: word.amount, currency } }),
+    // A notification has no amount. It pays without the order, which is read as soon as it can be.
+    ...(word.amount === null ? { askAgain: state !== "succeeded" } : { moved: { amount: word.amount, currency } }),
     details: { ...timed("grantedAt", word), ...(word.phase === "paid_out" && { paidOut: "yes" }) },
   };
 }
@@ -105,8 +107,10 @@ function ofSucceeded(word: Word, sale: GatewayOperation, family: readonly Gatewa
   if (word.phase === "granted" || word.phase === "paid_out") return granted(word, sale);
   // Another lender may grant what the first refused, but nothing follows a cancellation.
   const isOvertaken = word.phase === "rejected" && isLater(word, sale.details.grantedAt) === false;
-  if (!hasEnded(word) || isOvertaken) return { state: "pending" };
-  return { state: "pending", reported: [voidOf(word, sale, sale.details.paidOut !== undefined)] };
+  const reported = !hasEnded(word) || isOvertaken ? [] : [voidOf(word, sale, sale.details.paidOut !== undefined)];
+  if (word.amount === null || word.amount === sale.amount) return { state: "pending", reported };
+  const doubt = `Comfino has the order ${sale.id} at ${formatMoney(word.amount, sale.currency)}. Look it up in its panel.`;
+  return { state: "pending", reported, doubt };
 }
 
 /** The payout of a loan that has ended since. The shop has money that must go back, so both are booked. */

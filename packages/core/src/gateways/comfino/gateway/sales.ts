@@ -2,10 +2,12 @@ import { DAY, MINUTE } from "../../../base/time.ts";
 import type { GatewayCall, GatewayOperation, Outcome } from "../../../model/gateway.ts";
 import { cancel } from "./cancel.ts";
 import { connect } from "./connect.ts";
-import { lookUp } from "./look-up.ts";
+import { lookUp, tryLookUp } from "./look-up.ts";
 import type { ComfinoSettings } from "./options.ts";
 import { outcomeOfSale, stillFailed, type Word } from "./outcomes.ts";
 
+/** Comfino states no limit. An application that is still undecided by then needs a person. */
+export const ASK_FOR_MS: number = 30 * DAY;
 /** Until then, the request that creates the order may still be on its way. */
 const OPENING_MS = 2 * MINUTE;
 /** A form that is left for this long is withdrawn, also if its payment is still open. */
@@ -55,7 +57,9 @@ export async function withdrawSale(settings: ComfinoSettings, call: GatewayCall)
 
 export async function askSale(settings: ComfinoSettings, call: GatewayCall): Promise<Outcome> {
   const { operation, family, now } = call;
-  const word = await lookUp(connect(settings, "question", call), operation.id, call);
+  // A question about a grant is repeated until it gets an answer, which must have an end.
+  const read = now < operation.sentAt + ASK_FOR_MS ? lookUp : tryLookUp;
+  const word = await read(connect(settings, "question", call), operation.id, call);
   const isUnfilled = word === undefined || word.phase === "filling";
   const isUseless = wasNeverOpened(operation, now) || now >= operation.sentAt + ABANDONED_MS;
   if (operation.state === "pending" && isUnfilled && isUseless) return end(settings, word, call);

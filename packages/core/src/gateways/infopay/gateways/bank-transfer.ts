@@ -47,6 +47,7 @@ export function bankTransfer(options: BankTransferOptions): Gateway {
       followUps: { refund: REFUND_RULES },
       oneLiveAttempt: true,
       askForMs: (days + 1 + STATEMENT_PATIENCE_DAYS) * DAY,
+      remembers: true,
       askGapMs: 10 * SECOND,
       origins: [],
       numbers: { first: 1, last: TYPED_REFERENCES - 1, keepMs: { succeeded: KEEP_MS, failed: KEEP_MS } },

@@ -77,6 +77,7 @@ export function infopay(options: InfopayOptions): Gateway {
       ...(company ? { followUps: { refund: REFUND_RULES } } : { followUps: {}, refusals: { refund: NO_REFUNDS } }),
       oneLiveAttempt: true,
       askForMs: ASK_FOR_MS,
+      remembers: true,
       askGapMs: 3 * SECOND,
       origins: [],
     },
