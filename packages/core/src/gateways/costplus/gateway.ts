@@ -37,6 +37,7 @@ export function costplus(options: CostplusOptions): Gateway {
       oneLiveAttempt: true,
       holdMs: settings.holdDays * DAY,
       askForMs: ASK_FOR_MS,
+      remembers: true,
       askGapMs: ASK_GAP_MS,
       askAfterSuccess: true,
       acknowledgement: "OK",
