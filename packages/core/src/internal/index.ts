@@ -1,7 +1,7 @@
 // What Stotinka's own packages share. They pin the core's exact version, so nothing under `internal` has to last.
 
 export { currencyDigits, formatMoney, fromDecimal, toDecimal } from "../base/money.ts";
-export { addressSchema, parse } from "../base/parse.ts";
+export { addressSchema, isUrl, parse } from "../base/parse.ts";
 export {
   chargeForOrder,
   describeUnsuccessful,
@@ -12,15 +12,23 @@ export {
   owedAfterCancel,
 } from "../platform/orders.ts";
 export { serveNodeRequest } from "../platform/node-http.ts";
-export { allowedAddress } from "../platform/return-address.ts";
+export { allowedAddress, returnAddresses } from "../platform/return-address.ts";
+export { isRefusal } from "../platform/refusals.ts";
+export { holdsMoney } from "../model/charges.ts";
+export type { Locale } from "../model/records.ts";
+export { type Markup, type Page, respond, stylesheet } from "../web/document.ts";
+export { sumOf } from "../web/pages.ts";
 export { fillTemplate, templateSchema } from "../platform/address-template.ts";
 export { endHold, withdrawSale } from "../platform/holds.ts";
 export { balancedLines } from "../platform/lines.ts";
 export { pluginOptionsShape, routesSchema } from "../platform/plugin-options.ts";
-export { describeError } from "../base/errors.ts";
+export { describeError, systemCode } from "../base/errors.ts";
 export { readEnvFile } from "../base/env-file.ts";
 export { type Block, describeBlocks, findBlocks } from "../base/keys/blocks.ts";
 export { readPrivateKey } from "../base/keys/private-key.ts";
 export { type PublicKey, fingerprint, readPublicKeys } from "../base/keys/public-key.ts";
 export { type KeySource, loadBlocks } from "../base/keys/source.ts";
 export { DAY, HOUR, MINUTE, SECOND } from "../base/time.ts";
+export { addDays, dayOf } from "../base/days.ts";
+export { checkTransfer } from "../gateways/infopay/erp/transfer.ts";
+export { desksOf } from "../office/desks.ts";

@@ -1,7 +1,7 @@
-import { StotinkaError } from "../base/errors.ts";
 import type { Operation, Payment } from "../model/payment.ts";
 import type { Payments } from "../payments.ts";
 import { describeUnsuccessful, followUpsOf } from "./orders.ts";
+import { isRefusal } from "./refusals.ts";
 
 /**
  * Captures or voids a whole hold, for a platform whose call has no key and knows no pending result. One that is under
@@ -35,7 +35,7 @@ export async function withdrawSale(payments: Payments, payment: Payment, chargeI
   try {
     return await payments.void(payment.id, { key: `withdraw:${chargeId}`, operation: chargeId });
   } catch (error) {
-    if (error instanceof StotinkaError && error.code !== "ledger_unavailable") return payment;
+    if (isRefusal(error)) return payment;
     throw error;
   }
 }

@@ -65,7 +65,13 @@ export function script(text: string, { fetches = false }: { readonly fetches?: b
   return { text, source: source(text), fetches };
 }
 
-const STYLE_SOURCE = source(STYLE);
+type Stylesheet = Pick<Script, "text" | "source">;
+
+export function stylesheet(text: string): Stylesheet {
+  return { text, source: source(text) };
+}
+
+const CARD = stylesheet(STYLE);
 
 /** The pay address is a secret, so it is neither cached, indexed nor passed on as a referrer. */
 export const PRIVATE_HEADERS: Readonly<Record<string, string>> = {
@@ -81,6 +87,8 @@ export interface Page {
   readonly title: string;
   readonly bad: boolean;
   readonly content: Markup;
+  /** In place of the one card, for content that brings its own `main`. */
+  readonly layout?: Stylesheet | undefined;
   readonly script?: Script | undefined;
   /** Where its form may post. Browsers check each redirect too, and a gateway's may lead "anywhere". */
   readonly origins?: readonly string[] | "anywhere";
@@ -94,12 +102,12 @@ function htmlResponse(status: number, body: string, policy: string): Response {
   return new Response(body, { status, headers: { ...PRIVATE_HEADERS, ...headers } });
 }
 
-function policyOf({ script, origins, guest }: Page): string {
+function policyOf({ layout = CARD, script, origins, guest }: Page): string {
   const guests = guest?.origins.join(" ") ?? "";
   return [
     "default-src 'none'",
     // A gateway's script styles its frames inline.
-    `style-src ${guest === undefined ? STYLE_SOURCE : "'unsafe-inline'"}`,
+    `style-src ${guest === undefined ? layout.source : "'unsafe-inline'"}`,
     ...(script === undefined ? [] : [`script-src ${script.source} ${guests}`]),
     ...(script?.fetches === true ? ["connect-src 'self'"] : []),
     ...(guest === undefined ? [] : [`frame-src ${guests}`, `connect-src ${guests}`]),
@@ -112,7 +120,7 @@ function policyOf({ script, origins, guest }: Page): string {
 }
 
 export async function respond(page: Page): Promise<Response> {
-  const { status, locale, title, bad, content, script, guest } = page;
+  const { status, locale, title, bad, content, layout, script, guest } = page;
   const attributes = Object.entries(guest?.attributes ?? {}).map(([name, value]) => html` ${name}="${value}"`);
   const body = await html`<!doctype html>
     <html lang="${locale}">
@@ -120,10 +128,10 @@ export async function respond(page: Page): Promise<Response> {
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <title>${title}</title>
-        ${raw(`<style>${STYLE}</style>`)}
+        ${raw(`<style>${(layout ?? CARD).text}</style>`)}
       </head>
       <body>
-        <main class="${bad ? "bad" : ""}">${content}</main>
+        ${layout === undefined ? html`<main class="${bad ? "bad" : ""}">${content}</main>` : content}
         ${guest === undefined ? "" : [raw("<script"), ...attributes, raw("></script>")]}
         ${script === undefined ? "" : raw(`<script>${script.text}</script>`)}
       </body>
