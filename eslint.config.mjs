@@ -61,6 +61,10 @@ export default defineConfig(
       eqeqeq: ["error", "smart"],
       // The compiler knows the globals, also in the scripts.
       "no-undef": "off",
+      "no-restricted-properties": [
+        "error",
+        { object: "URL", property: "canParse", message: "On Node 20 it can refuse a valid host. Use isUrl." },
+      ],
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
       "@typescript-eslint/restrict-template-expressions": [
         "error",

@@ -1,5 +1,6 @@
 // One export in a process of its own, so that the peak memory is the export's. It reads only when it is told to.
 import assert from "node:assert/strict";
+import { desksOf } from "@stotinka/core/internal";
 import { z } from "zod";
 import { openShop } from "../shop.ts";
 import { ADMIN } from "./admin.ts";
@@ -22,7 +23,11 @@ const orders = {
     return new Map<string, never>();
   },
 };
-const file = (await payments.office.open({ ...ADMIN, orders }).export({ format, from, to })).body.getReader();
+const file = (
+  await desksOf(payments.office)
+    .open({ ...ADMIN, orders })
+    .export({ format, from, to })
+).body.getReader();
 
 /** Reads up to that many rows in all, or with `null`, to the end. */
 async function read(until: number | null): Promise<Progress> {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { randomInt } from "node:crypto";
 import type { Payments } from "@stotinka/core";
+import { desksOf } from "@stotinka/core/internal";
 import { replyTo } from "../bank.ts";
 import { DATABASES } from "../databases.ts";
 import { ADMIN } from "../large/admin.ts";
@@ -20,16 +21,16 @@ const TASKS: Readonly<Record<string, Task>> = {
     assert.deepEqual(await payments.reconcile(), { asked: 0, told: 0 });
   },
   "First page": (payments) => async () => {
-    assert.equal((await payments.office.open(ADMIN).list()).items.length, 25);
+    assert.equal((await desksOf(payments.office).open(ADMIN).list()).items.length, 25);
   },
   "Search by order": (payments, stored) => async () => {
     const search = numberOf(randomInt(stored));
-    const { items } = await payments.office.open(ADMIN).list({ search });
+    const { items } = await desksOf(payments.office).open(ADMIN).list({ search });
     assert.equal(items[0]?.reference, `order-${search}`);
   },
   "Search by amount": (payments, stored) => async () => {
     const search = (amountOf(randomInt(stored)) / 100).toFixed(2);
-    assert.equal((await payments.office.open(ADMIN).list({ search })).items.length, 25);
+    assert.equal((await desksOf(payments.office).open(ADMIN).list({ search })).items.length, 25);
   },
   async Return(payments) {
     const request = returnOf(replyTo(formOn(await openPayPage(payments, await startPayment(payments)))));

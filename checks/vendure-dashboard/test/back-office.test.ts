@@ -70,7 +70,7 @@ describe.for(["en", "bg"])("a merchant whose dashboard is in %s", (language) => 
     const other = await checkOut(shop, { channel, price: 12_950 });
     await other.pay();
     const { cart } = await paidTwice(shop, { channel });
-    const earlier = shop.bank.books().length;
+    const earlier = shop.bank.movements().length;
 
     await page.goto("orders");
     await page.getByRole("link", { name: `${labels.needsReview}: 1` }).click();
@@ -85,11 +85,11 @@ describe.for(["en", "bg"])("a merchant whose dashboard is in %s", (language) => 
     const dialog = page.getByRole("dialog");
     await dialog.getByText(oneTry).waitFor();
     await sees(page, oneTry, `${language}-send-back`);
-    expect(shop.bank.books().slice(earlier)).toEqual([]);
+    expect(shop.bank.movements().slice(earlier)).toEqual([]);
     await dialog.getByRole("button", { name: sendBack }).click();
     await page.getByRole("list", { name: labels.timeline }).getByText(identifier).first().waitFor();
     await page.getByRole("link", { name: `${labels.needsReview}: ` }).waitFor({ state: "detached" });
-    expect(shop.bank.books().slice(earlier)).toMatchObject([{ kind: "refund", amount: 2400 }]);
+    expect(shop.bank.movements().slice(earlier)).toMatchObject([{ kind: "refund", amount: 2400 }]);
     expect((await cart.order()).payments).toMatchObject([{ state: "Settled", refunds: [] }]);
 
     await page.goto("stotinka/payments");

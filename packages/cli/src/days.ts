@@ -1,14 +1,10 @@
 import { StotinkaError } from "@stotinka/core";
-import { DAY } from "@stotinka/core/internal";
+import { dayOf } from "@stotinka/core/internal";
 
 // A day is text such as "2027-01-15", by the calendar of Bulgaria, where the banks book.
 
 export function today(): string {
-  return new Date().toLocaleDateString("sv", { timeZone: "Europe/Sofia" });
-}
-
-export function addDays(day: string, count: number): string {
-  return new Date(Date.parse(day) + count * DAY).toISOString().slice(0, 10);
+  return dayOf(Date.now());
 }
 
 export function requireOrder(from: string | undefined, to: string | undefined): void {

@@ -1,6 +1,7 @@
 import { closeSync, fsyncSync, mkdirSync, openSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { StotinkaError } from "@stotinka/core";
+import { systemCode } from "@stotinka/core/internal";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "it does not exist",
@@ -13,12 +14,8 @@ const CAUSES: Readonly<Record<string, string>> = {
   EEXIST: "it already exists, and nothing is ever overwritten. Move it away, or choose another --out",
 };
 
-export function systemCode(error: unknown): string {
-  return typeof error === "object" && error !== null && "code" in error ? String(error.code) : "unknown";
-}
-
 export function fileFault(path: string, verb: "read" | "written", error: unknown): StotinkaError {
-  const code = systemCode(error);
+  const code = systemCode(error) ?? "unknown";
   return new StotinkaError("invalid_input", `${path} cannot be ${verb}: ${CAUSES[code] ?? code}.`);
 }
 

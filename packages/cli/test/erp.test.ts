@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { addDays } from "@stotinka/core/internal";
 import { type Sandbox, startSandbox } from "@stotinka/sandbox";
 import iconv from "iconv-lite";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { addDays, today } from "../src/days.ts";
+import { today } from "../src/days.ts";
 import { IBANS, newUser, workbook } from "./support.ts";
 
 let sandbox: Sandbox;

@@ -210,7 +210,7 @@ onEveryDatabase("the ledger", (create) => {
     const payment = await shop.start();
     const id: string = payment.id;
     await shop.pay(payment);
-    shop.bank.inject({ fault: "drop_reply", type: "refund" });
+    shop.bank.inject({ fault: "drop_reply", call: "refund" });
     await shop.payments.refund(id, { key: "r" });
     await shop.after(MINUTE);
     expect(seen.slice(0, 2)).toEqual([["sale succeeded"], ["sale succeeded", "refund pending"]]);

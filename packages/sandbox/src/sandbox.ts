@@ -1,11 +1,14 @@
 import { generateKeyPair } from "node:crypto";
 import { promisify } from "node:util";
 import { Hono } from "hono";
-import { simulateBankart, type BankartSandbox } from "./bankart/simulator.ts";
+import type { BankartSandbox } from "./bankart/controls.ts";
+import { simulateBankart } from "./bankart/simulator.ts";
 import { simulateBorica, type BoricaSandbox } from "./borica/simulator.ts";
 import { createClock, type SandboxClock } from "./clock.ts";
-import { simulateComfino, type ComfinoSandbox } from "./comfino/simulator.ts";
-import { simulateCostplus, type CostplusSandbox } from "./costplus/simulator.ts";
+import type { ComfinoSandbox } from "./comfino/controls.ts";
+import { simulateComfino } from "./comfino/simulator.ts";
+import type { CostplusSandbox } from "./costplus/controls.ts";
+import { simulateCostplus } from "./costplus/simulator.ts";
 import type { InfopaySandbox } from "./infopay/controls.ts";
 import { simulateInfopay } from "./infopay/simulator.ts";
 import { homePage } from "./pages/home.ts";

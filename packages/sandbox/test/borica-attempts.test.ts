@@ -25,7 +25,7 @@ describe("a shopper", () => {
       ECI: "05",
       CARDHOLDERINFO: "",
     });
-    expect(shop.bank.books().at(-1)).toEqual({
+    expect(shop.bank.movements().at(-1)).toEqual({
       terminal: shop.terminal,
       order: "000042",
       kind: "sale",
@@ -74,7 +74,7 @@ describe("a shopper", () => {
   });
 
   test("can be charged another amount", async () => {
-    const sale = await shop.pay(shop.form(), { chargedAmount: 5 });
+    const sale = await shop.pay(shop.form(), { amount: 5 });
     expect([sale.AMOUNT, (await shop.status(sale)).AMOUNT]).toEqual(["0.05", "0.05"]);
     expect(shop.books()).toEqual(["sale 5"]);
   });

@@ -6,7 +6,7 @@ const shop = new Merchant();
 
 test("drop_reply refunds and then hangs up", async () => {
   const sale = await shop.pay();
-  shop.bank.inject({ fault: "drop_reply", type: "refund" });
+  shop.bank.inject({ fault: "drop_reply", call: "refund" });
   expect(outcome(await shop.status(sale))).toBe("0 00");
   await expect(shop.followUp("24", sale)).rejects.toThrow("fetch failed");
   expect(outcome(await shop.status(sale, "24"))).toBe("0 00");
@@ -14,7 +14,7 @@ test("drop_reply refunds and then hangs up", async () => {
 });
 
 test("drop_reply charges a shopper who then gets nothing", async () => {
-  shop.bank.inject({ fault: "drop_reply", type: "sale" });
+  shop.bank.inject({ fault: "drop_reply", call: "sale" });
   await expect(shop.pay()).rejects.toThrow("dropped the connection");
   expect(shop.books()).toEqual(["sale 4990"]);
 });
@@ -73,7 +73,7 @@ test("delay acts first and holds the reply", async () => {
 
 test("a fault strikes its own ORDER, as many times as asked", async () => {
   const [struck, spared] = [await shop.pay(), await shop.pay()];
-  shop.bank.inject({ fault: "decline", type: "status", order: struck.ORDER, times: 2 });
+  shop.bank.inject({ fault: "decline", call: "status", order: struck.ORDER, times: 2 });
   const codes = [];
   for (const sale of [spared, struck, struck, struck]) codes.push((await shop.status(sale)).RC);
   expect(codes).toEqual(["00", "-17", "-17", "00"]);
@@ -95,10 +95,10 @@ test("pay uses up a return fault and names it", async () => {
 
 test.each<[BoricaFault, string]>([
   [{ fault: "delay" }, "delayMs"],
-  [{ fault: "lose_return", type: "refund" }, "sale or authorize"],
+  [{ fault: "lose_return", call: "refund" }, "sale or authorize"],
   [{ fault: "decline", rc: "00" }, "rc must"],
   [{ fault: "decline", action: "0" }, "action must"],
-  [{ fault: "decline", type: "status", rc: "05" }, "negative"],
+  [{ fault: "decline", call: "status", rc: "05" }, "negative"],
   [{ fault: "drop_reply", order: "42" }, "6 digits"],
   [{ fault: "drop_reply", times: 0 }, "times"],
 ])("%j is refused", (fault, message) => {

@@ -28,7 +28,7 @@ test.each(PAIRS)("a full %s works once, and is found under its own NONCE", async
   expect(await shop.status(original, second)).toMatchObject(expected);
   expect(outcome(await shop.status(original, first))).toBe("0 00");
   expect(shop.books().slice(1)).toEqual([`${kind} 4990`]);
-  expect(shop.bank.books().at(-1)?.cardholderName).toBe("MARIA PETROVA");
+  expect(shop.bank.movements().at(-1)?.cardholderName).toBe("MARIA PETROVA");
 });
 
 test.each(PAIRS)("a %s of too much fails and uses up the try", async (_, first, second) => {

@@ -45,7 +45,10 @@ if (!existsSync(file) && !process.env.STOTINKA_REQUIRE_ALL) {
 
     test.each(vectors.mInfo)("the M_INFO $json is accepted", async ({ base64 }) => {
       await shop.pay(shop.form({ M_INFO: base64 }));
-      expect(shop.bank.books().at(-1)).toMatchObject({ terminal: shop.terminal, cardholderName: "CARDHOLDER NAME" });
+      expect(shop.bank.movements().at(-1)).toMatchObject({
+        terminal: shop.terminal,
+        cardholderName: "CARDHOLDER NAME",
+      });
     });
   });
 }

@@ -86,7 +86,7 @@ export class Merchant {
   }
 
   books() {
-    const own = this.bank.books().filter(({ terminal }) => terminal === this.terminal);
+    const own = this.bank.movements().filter(({ terminal }) => terminal === this.terminal);
     return own.map(({ kind, amount }) => `${kind} ${amount}`);
   }
 

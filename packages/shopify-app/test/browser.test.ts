@@ -80,7 +80,7 @@ test("a merchant installs, enters a BORICA account and activates; a shopper buys
   await page.locator("#thank-you").waitFor();
   expect(await orderStatus(merchant, shop)).toBe("paid");
   expect(await press(merchant, shop, "refund")).toBe("refunded");
-  expect(world().sandbox.borica.books().slice(-2)).toMatchObject([
+  expect(world().sandbox.borica.movements().slice(-2)).toMatchObject([
     { kind: "sale", amount: 4990 },
     { kind: "refund", amount: 4990 },
   ]);
@@ -96,7 +96,7 @@ test.each([
   await page.locator("#thank-you").waitFor();
   expect(await orderStatus(page, shop)).toBe("authorized");
   expect(await press(page, shop, kind)).toBe(status);
-  expect(world().sandbox.borica.books().slice(-2)).toMatchObject([{ kind: "authorize" }, { kind, amount: 4990 }]);
+  expect(world().sandbox.borica.movements().slice(-2)).toMatchObject([{ kind: "authorize" }, { kind, amount: 4990 }]);
 });
 
 test("a shopper goes back to the checkout, then pays by Infopay: the order is pending, then paid", async () => {

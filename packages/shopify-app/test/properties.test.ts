@@ -68,6 +68,6 @@ test("an odd session is stored or turned away, and the work that follows moves n
   expect(await post("payment", "[".repeat(30_000) + "]".repeat(30_000))).toBe(400);
   expect(await post("payment", " ".repeat(64 * 1024 + 1))).toBe(413);
   await world().advance();
-  expect(sandbox.borica.books()).toEqual([]);
+  expect(sandbox.borica.movements()).toEqual([]);
   expectHidden(logs.join("\n"), [...PERSONAL, shopify.clientSecret]);
 });

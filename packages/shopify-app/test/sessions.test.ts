@@ -161,7 +161,7 @@ describe("an outcome", () => {
   test("that is unknown leaves a refund open, until the bank says", async () => {
     const { shop, buy } = await openShop(world());
     const payment = await buy();
-    world().sandbox.borica.inject({ fault: "drop_reply", type: "refund" });
+    world().sandbox.borica.inject({ fault: "drop_reply", call: "refund" });
     const { id } = await shop.refund(payment.id);
     await world().advance();
     expect(shop.session(id).state).toBe("open");
@@ -172,7 +172,7 @@ describe("an outcome", () => {
   test("that turns out good after it was rejected reaches a person", async () => {
     const { shop, buy, attention, ledger } = await openShop(world());
     const payment = await buy();
-    world().sandbox.borica.inject({ fault: "decline", type: "refund" });
+    world().sandbox.borica.inject({ fault: "decline", call: "refund" });
     const { id } = await shop.refund(payment.id);
     await world().advance();
     const outcome = { code: "operation_failed", note: "The bank made it after all.", outcome: "succeeded" } as const;

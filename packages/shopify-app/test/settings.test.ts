@@ -78,7 +78,7 @@ describe("an account's form", () => {
       await post("/accounts/bankTransfer-test", { ...transfer, iban: anothers }),
     ];
     for (const { text } of refusals) expect(text).toContain("did not accept these credentials");
-    world().sandbox.borica.inject({ fault: "drop_request", type: "status" });
+    world().sandbox.borica.inject({ fault: "drop_request", call: "status" });
     expect((await post("/accounts/borica-test", world().terminal)).text).toContain("did not answer");
     expect(sent("paymentsAppConfigure")).toEqual([]);
 

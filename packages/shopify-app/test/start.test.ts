@@ -61,7 +61,7 @@ test("is alive and ready, and not ready once its database fails", async () => {
 test("answers a request that is in progress before it stops", async () => {
   const { post } = await openShop(world());
   const asked = world().sandbox.borica.requests().length;
-  world().sandbox.borica.inject({ fault: "delay", type: "status", delayMs: 500 });
+  world().sandbox.borica.inject({ fault: "delay", call: "status", delayMs: 500 });
   const saving = post("/accounts/borica-test", world().terminal);
   await expect.poll(() => world().sandbox.borica.requests().length).toBeGreaterThan(asked);
   await world().stop();

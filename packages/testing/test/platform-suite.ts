@@ -114,7 +114,7 @@ export function platformSuite<Own extends Checkout>(getDriver: () => PlatformDri
 
     scenario("is charged another amount: no order, and a person sees it", async (driver) => {
       const checkout = await driver.checkOut({ capture: "automatic" });
-      await postReturn(await payAtBank(driver.sandbox, checkout.payUrl, { chargedAmount: 100 }));
+      await postReturn(await payAtBank(driver.sandbox, checkout.payUrl, { amount: 100 }));
       await settles(checkout, { bank: ["sale 100"], status: "open", reviews: ["amount_mismatch"], orders: [] });
     });
 
@@ -229,7 +229,7 @@ export function platformSuite<Own extends Checkout>(getDriver: () => PlatformDri
     scenario("refunds once when the bank's reply is lost, even on a second click", async (driver) => {
       const checkout = await paid();
       const { amount } = checkout;
-      driver.sandbox.borica.inject({ fault: "drop_reply", type: "refund" });
+      driver.sandbox.borica.inject({ fault: "drop_reply", call: "refund" });
       await driver.refund(checkout, 500);
       await expect.poll(() => requestsOfType(checkout, "24"), { timeout: 30_000 }).toHaveLength(1);
       await driver.refund(checkout, 500);
@@ -244,7 +244,7 @@ export function platformSuite<Own extends Checkout>(getDriver: () => PlatformDri
     scenario("captures once when the bank's reply is lost", async (driver) => {
       const checkout = await paid("manual");
       const { amount } = checkout;
-      driver.sandbox.borica.inject({ fault: "drop_reply", type: "capture" });
+      driver.sandbox.borica.inject({ fault: "drop_reply", call: "capture" });
       await driver.capture(checkout, amount);
       await expect.poll(() => requestsOfType(checkout, "21"), { timeout: 30_000 }).toHaveLength(1);
       expect(await driver.orders(checkout)).toMatchObject([{ captured: 0 }]);
@@ -256,7 +256,7 @@ export function platformSuite<Own extends Checkout>(getDriver: () => PlatformDri
 
     scenario("is shown a refund that the bank declines, and nothing is booked", async (driver) => {
       const checkout = await paid();
-      driver.sandbox.borica.inject({ fault: "decline", type: "refund", rc: "05" });
+      driver.sandbox.borica.inject({ fault: "decline", call: "refund", rc: "05" });
       await driver.refund(checkout, 500);
       await settles(checkout, { ...paidOnce(checkout), reviews: ["operation_failed"] });
     });
@@ -268,7 +268,7 @@ export function platformSuite<Own extends Checkout>(getDriver: () => PlatformDri
         await postReturn(await payAtBank(driver.sandbox, checkout.payUrl, { card: boricaCards.declined }));
         await postReturn(await payAtBank(driver.sandbox, checkout.payUrl));
         await driver.capture(checkout, checkout.amount);
-        driver.sandbox.borica.inject({ fault: "decline", type: "refund", rc: "05" });
+        driver.sandbox.borica.inject({ fault: "decline", call: "refund", rc: "05" });
         await driver.refund(checkout, 500);
 
         const heard = async () => {

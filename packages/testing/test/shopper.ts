@@ -29,7 +29,7 @@ export async function postReturn({ url, fields }: { url: string; fields: BankFor
 /** What the bank has really moved under a payment's ORDER numbers, as "kind amount". */
 export function bankBooks(sandbox: Sandbox, { operations }: Payment) {
   return sandbox.borica
-    .books()
+    .movements()
     .filter(({ order }) => operations.some(({ gatewayReference }) => gatewayReference === order))
     .map(({ kind, amount }) => `${kind} ${amount}`);
 }

@@ -13,9 +13,10 @@ import {
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { StotinkaError } from "@stotinka/core";
+import { systemCode } from "@stotinka/core/internal";
 import { z } from "zod";
 import { readVariables } from "../config/variables.ts";
-import { fileFault, systemCode, writeNew } from "../files.ts";
+import { fileFault, writeNew } from "../files.ts";
 import type { Session } from "../session.ts";
 
 // Infopay takes no idempotency key and cannot be searched, so this is the only memory of what has left.

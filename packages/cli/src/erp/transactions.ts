@@ -1,5 +1,6 @@
 import type { InfopayTransaction } from "@stotinka/core/infopay";
-import { addDays, requireOrder, today } from "../days.ts";
+import { addDays } from "@stotinka/core/internal";
+import { requireOrder, today } from "../days.ts";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Session } from "../session.ts";
 import { counted, table } from "../terminal/layout.ts";

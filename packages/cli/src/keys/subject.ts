@@ -1,4 +1,5 @@
 import { StotinkaError } from "@stotinka/core";
+import { isUrl } from "@stotinka/core/internal";
 import { ListedError } from "../failure.ts";
 import type { Host } from "../session.ts";
 import { askText, canAsk } from "../terminal/prompts.ts";
@@ -22,7 +23,7 @@ const LATIN: Omit<Rule, "question"> = {
 
 function hostOf(text: string): string {
   const url = /^https?:\/\//i.test(text) ? text : `https://${text}`;
-  return URL.canParse(url) && !text.includes("@") ? new URL(url).hostname : "";
+  return isUrl(url) && !text.includes("@") ? new URL(url).hostname : "";
 }
 
 const RULES: Readonly<Record<Part, Rule>> = {

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { createPayments, type Payments, StotinkaError } from "@stotinka/core";
+import { desksOf } from "@stotinka/core/internal";
+import type { Desk } from "@stotinka/core/internal/office";
 import { type Database, findDatabase, NO_DATABASE } from "../config/database.ts";
 import { readVariables } from "../config/variables.ts";
 import type { Session } from "../session.ts";
-
-export type Desk = ReturnType<Payments["office"]["open"]>;
 
 export interface DeskOptions {
   readonly scope?: string;
@@ -48,7 +48,7 @@ export async function atDesk<Result>(
   const ledger = await openLedger(database, false);
   try {
     const scopes = scope === undefined ? "all" : [scope];
-    return await work(ledger.office.open({ name: "stotinka", scopes, may: ["read"], locale }));
+    return await work(desksOf(ledger.office).open({ name: "stotinka", scopes, may: ["read"], locale }));
   } finally {
     await ledger.close();
   }

@@ -1,7 +1,8 @@
+import type { Desk } from "@stotinka/core/internal/office";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Session } from "../session.ts";
 import { facts, indented } from "../terminal/layout.ts";
-import { atDesk, type Desk, type DeskOptions, requireDatabase } from "./open.ts";
+import { atDesk, type DeskOptions, requireDatabase } from "./open.ts";
 import { type PagingOptions, readPages } from "./paging.ts";
 
 export interface ReviewsOptions extends DeskOptions, PagingOptions {

@@ -1,8 +1,9 @@
 import { StotinkaError } from "@stotinka/core";
+import type { Desk } from "@stotinka/core/internal/office";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Session } from "../session.ts";
 import { indented, table } from "../terminal/layout.ts";
-import { atDesk, type Desk, type DeskOptions, requireDatabase } from "./open.ts";
+import { atDesk, type DeskOptions, requireDatabase } from "./open.ts";
 import { reviewLines } from "./reviews.ts";
 
 export interface ShowOptions extends DeskOptions {

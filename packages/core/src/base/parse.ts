@@ -18,12 +18,16 @@ export function parse<Schema extends z.ZodType>(
 }
 
 /** Not `URL.canParse`: once Node 20 has optimised a call to it, it refuses a host such as "münchen.example". */
-export function isUrl(text: string): boolean {
+export function readUrl(text: string, base?: string): URL | undefined {
   try {
-    return new URL(text).href !== "";
+    return new URL(text, base);
   } catch {
-    return false;
+    return undefined;
   }
+}
+
+export function isUrl(text: string): boolean {
+  return readUrl(text) !== undefined;
 }
 
 function isSafeAddress(text: string): boolean {

@@ -28,7 +28,7 @@ async function examine(
     ...changes,
   });
   const found = (await gateway.diagnose?.(Date.now() + aheadMs)) ?? [];
-  expect(bank.books()).toEqual([]);
+  expect(bank.movements()).toEqual([]);
   return {
     states: found.map(({ state }) => state),
     trouble: found.filter(({ state }) => state !== "ok").map(({ state, message }) => `${state}: ${message}`),
@@ -51,7 +51,7 @@ test("a key that the bank does not know is blamed, and neither the scheme nor th
 });
 
 test("an occasional -17 blames nothing", async () => {
-  sandbox.borica.inject({ fault: "decline", type: "status" });
+  sandbox.borica.inject({ fault: "decline", call: "status" });
   expect((await examine()).states).toEqual(["ok", "ok", "ok"]);
 });
 

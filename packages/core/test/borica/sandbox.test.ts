@@ -35,7 +35,7 @@ async function start(changes: Partial<BoricaClientOptions> = {}) {
     });
     return client.verify((await bank.pay(fields, { card })).fields, { kind, order, nonce: fields.NONCE, amount: 4990 });
   }
-  const books = () => bank.books().map(({ kind, order, amount }) => `${kind} ${order} ${amount}`);
+  const books = () => bank.movements().map(({ kind, order, amount }) => `${kind} ${order} ${amount}`);
   return { bank, clock, client, settings, pay, books };
 }
 
@@ -70,7 +70,7 @@ test.each(["MAC_GENERAL", "MAC_EXTENDED", "MAC_ADVANCED"] as const)("all six typ
     "authorize 000003 4990",
     "void 000003 4990",
   ]);
-  expect(bank.books()[0]).toMatchObject({ cardholderName: "MARIA PETROVA", reference: "000001order1" });
+  expect(bank.movements()[0]).toMatchObject({ cardholderName: "MARIA PETROVA", reference: "000001order1" });
 });
 
 test("a declined card is final and moves nothing", async () => {
@@ -83,7 +83,7 @@ test("a refund whose reply is lost is sent once, and found by its stored NONCE",
   const { bank, client, pay, books } = await start();
   const sale = await pay("sale", 1);
   const nonce = BoricaClient.nonce();
-  bank.inject({ fault: "drop_reply", type: "refund" });
+  bank.inject({ fault: "drop_reply", call: "refund" });
   await expect(client.refund({ ...after(sale, 4990), nonce })).rejects.toThrow(/^gateway_unreachable/);
   expect(await client.status({ order: 1, kind: "refund", originalNonce: nonce })).toMatchObject({
     approved: true,

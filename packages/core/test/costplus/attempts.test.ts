@@ -220,7 +220,7 @@ describe("an account", () => {
     const shop = await open({ account: { merchantId: undefined } });
     const { id } = await shop.paid();
     expect(JSON.stringify([shop.gateway, shop.logs])).not.toContain(shop.merchant.apiKey.slice(0, 8));
-    const rotated = { ...shop.merchant, apiKey: shop.bank.rotateKey(shop.merchant.merchantId) };
+    const rotated = shop.bank.rotateKey(shop.merchant.merchantId);
     shop.accounts.set("card", costplus({ ...rotated, merchantId: undefined }));
     expect(await verdict(shop.payments.refund(id, { key: "r" }))).toBe("account_changed");
     shop.accounts.set("card", costplus({ ...rotated, merchantId: shop.gateway.merchant }));

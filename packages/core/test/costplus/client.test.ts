@@ -1,5 +1,5 @@
 import { inspect } from "node:util";
-import { CostplusApiError, CostplusClient, parseCostplusWebhook } from "@stotinka/core/costplus";
+import { CostplusError, CostplusClient, parseCostplusWebhook } from "@stotinka/core/costplus";
 import { startSandbox } from "@stotinka/sandbox";
 import { afterAll, expect, test, vi } from "vitest";
 import { DAY, MINUTE, verdict } from "../support/shop.ts";
@@ -124,7 +124,7 @@ test("keeps the key, the shopper, the card and the link out of logs and errors",
   const error = await answering(refusal, 400)
     .createOrder(SALE)
     .catch((thrown: unknown) => thrown);
-  expect(error).toBeInstanceOf(CostplusApiError);
+  expect(error).toBeInstanceOf(CostplusError);
   expect(error).toMatchObject({
     body: JSON.stringify(refusal),
     message: expect.stringContaining("customer.email_address"),

@@ -89,7 +89,7 @@ describe("a refund", () => {
     expect((await shop.payments.refund(id, { key: "b", amount: 1000 })).refunded).toBe(1000);
     await shop.hear();
     await shop.after(MINUTE);
-    await shop.bank.dashboard.refund(link, 1000);
+    await shop.bank.portal.refund(link, 1000);
     await shop.hear();
     const payment = await shop.read({ id });
     expect([payment.refunded, payment.operations.length, payment.reviews]).toEqual([3000, 4, []]);
@@ -127,7 +127,7 @@ describe("a refund", () => {
     const { id, link } = await shop.paid();
     shop.bank.inject({ fault: "drop_request", call: "refund" });
     await shop.payments.refund(id, { key: "r", amount: 1000 });
-    await shop.bank.dashboard.refund(link, 1000);
+    await shop.bank.portal.refund(link, 1000);
     await shop.after(20 * MINUTE);
     expect(states(await shop.read({ id }))).toEqual(["sale succeeded", "refund failed", "refund succeeded"]);
     expect(shop.sent("refund")).toHaveLength(1);
@@ -157,7 +157,7 @@ describe("a refund", () => {
     const { id, link } = await shop.paid();
     shop.bank.inject({ fault: "drop_request", call: "refund" });
     await shop.payments.refund(id, { key: "r", amount: 1000 });
-    await shop.bank.dashboard.refund(link, 700);
+    await shop.bank.portal.refund(link, 700);
     await shop.after(20 * MINUTE);
     expect([states(await shop.read({ id })).at(-1), await shop.reviews({ id })]).toEqual([
       "refund pending",
@@ -183,9 +183,9 @@ describe("what is done at Cost+", () => {
       const shop = await open({ defaultWebhook });
       const { id, link } = await shop.paid();
       await shop.after(90 * DAY);
-      await shop.bank.dashboard.refund(link, 500);
+      await shop.bank.portal.refund(link, 500);
       await shop.hear();
-      await shop.bank.dashboard.refund(link, 500);
+      await shop.bank.portal.refund(link, 500);
       await shop.bank.chargeback(link, 3990);
       await shop.hear();
       expect(await shop.read({ id })).toMatchObject({
@@ -207,8 +207,8 @@ describe("what is done at Cost+", () => {
   test("books a capture and a void from the dashboard", async () => {
     const shop = await open();
     const [taken, released] = [await shop.paid(manual), await shop.paid({ ...manual, reference: "order-2" })];
-    await shop.bank.dashboard.capture(taken.link, 4000);
-    await shop.bank.dashboard.void(released.link);
+    await shop.bank.portal.capture(taken.link, 4000);
+    await shop.bank.portal.void(released.link);
     await shop.hear();
     expect(await shop.read(released)).toMatchObject({ status: "voided", reviews: [] });
     expect(await shop.payments.refund(taken.id, { key: "r" })).toMatchObject({
@@ -221,8 +221,8 @@ describe("what is done at Cost+", () => {
   test("books a capture and its refund that are first seen together", async () => {
     const shop = await open();
     const { id, link } = await shop.paid(manual);
-    await shop.bank.dashboard.capture(link);
-    await shop.bank.dashboard.refund(link, 990);
+    await shop.bank.portal.capture(link);
+    await shop.bank.portal.refund(link, 990);
     await shop.hear();
     expect(await shop.read({ id })).toMatchObject({ captured: 4990, refunded: 990, reviews: [] });
     await shop.payments.refund(id, { key: "r", amount: 4000 });
@@ -232,7 +232,7 @@ describe("what is done at Cost+", () => {
   test("is found through the refusal of a refund, if its webhook was lost", async () => {
     const shop = await open();
     const { id, link } = await shop.paid();
-    await shop.bank.dashboard.refund(link);
+    await shop.bank.portal.refund(link);
     const payment = await shop.payments.refund(id, { key: "r" });
     expect([payment.status, states(payment)]).toEqual([
       "refunded",

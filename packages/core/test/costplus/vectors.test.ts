@@ -1,11 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import {
-  CostplusClient,
-  costplusSignature,
-  parseCostplusWebhook,
-  verifyCostplusSignature,
-} from "@stotinka/core/costplus";
+import { CostplusClient, parseCostplusWebhook } from "@stotinka/core/costplus";
 import { describe, expect, test } from "vitest";
 
 const folder = fileURLToPath(new URL("../../../../../shared/vectors/costplus/", import.meta.url));
@@ -42,14 +37,14 @@ describe.runIf(existsSync(folder))("Cost+'s vectors", () => {
   test("signatures are those of its SDK", () => {
     expect.assertions(7);
     for (const { name, input, expected } of json("signatures.json").vectors) {
-      expect(costplusSignature(input.apiKey, input), name).toBe(expected.signature);
+      expect(new CostplusClient({ apiKey: input.apiKey }).sign(input), name).toBe(expected.signature);
     }
   });
 
   test("verdicts are those of its SDK", () => {
     expect.assertions(8);
     for (const { name, input, expected } of json("verification.json").vectors) {
-      expect(verifyCostplusSignature(input.apiKey, input, input.signature), name).toBe(expected.valid);
+      expect(new CostplusClient({ apiKey: input.apiKey }).verify(input, input.signature), name).toBe(expected.valid);
     }
   });
 

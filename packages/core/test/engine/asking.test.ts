@@ -36,7 +36,7 @@ test("asks at growing gaps up to the end of the 24 hours, and then hands over to
   const shop = await open();
   const payment = await shop.start();
   await shop.atBank(payment);
-  shop.bank.inject({ fault: "html_error", type: "status", times: Infinity });
+  shop.bank.inject({ fault: "html_error", call: "status", times: Infinity });
   const ages: number[] = [];
   for (let age = 5; age <= 26 * 60; age += 5) if ((await shop.after(5 * MINUTE)).asked > 0) ages.push(age);
   const asked = ages.slice(0, shop.sent("90").length);
@@ -68,7 +68,7 @@ test("books what the bank told a person, and can refund it once the bank's own w
   expect(shop.books()).toEqual(["sale 4990", "refund 4990"]);
 });
 
-test.each([{ card: boricaCards.declined }, { chargedAmount: 100 }])(
+test.each([{ card: boricaCards.declined }, { amount: 100 }])(
   "opens a review when the bank's word (%o) contradicts a success that a person recorded",
   async (how) => {
     const { shop, payment, result } = await unknownOutcome(how);

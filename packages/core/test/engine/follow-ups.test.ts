@@ -16,7 +16,7 @@ const KINDS = [
 test.for(KINDS)("sends a $kind once and books it once when the reply is lost", async ({ kind, capture, type }) => {
   const shop = await open();
   const { id } = await shop.paid({ capture });
-  shop.bank.inject({ fault: "drop_reply", type: kind });
+  shop.bank.inject({ fault: "drop_reply", call: kind });
   expect(states(await shop.payments[kind](id, { key: "k" }))[1]).toBe(`${kind} pending`);
   await shop.payments[kind](id, { key: "k" });
   expect(await verdict(shop.payments[kind](id, { key: "other" }))).toBe("try_used");
@@ -31,7 +31,7 @@ test.for(KINDS)("sends a $kind once and books it once when the reply is lost", a
 test.for(KINDS)("uses up no try on a $kind that never arrived", async ({ kind, capture }) => {
   const shop = await open();
   const payment = await shop.paid({ capture });
-  shop.bank.inject({ fault: "drop_request", type: kind });
+  shop.bank.inject({ fault: "drop_request", call: kind });
   await shop.payments[kind](payment.id, { key: "first" });
   await shop.after(10 * MINUTE);
   expect(states(await shop.read(payment))[1]).toBe(`${kind} pending`);
@@ -44,7 +44,7 @@ test.for(KINDS)("uses up no try on a $kind that never arrived", async ({ kind, c
 test.for(KINDS)("sends no second $kind after a declined one", async ({ kind, capture, type }) => {
   const shop = await open();
   const { id } = await shop.paid({ capture });
-  shop.bank.inject({ fault: "decline", type: kind });
+  shop.bank.inject({ fault: "decline", call: kind });
   expect(await shop.payments[kind](id, { key: "a" })).toMatchObject({ reviews: [{ code: "operation_failed" }] });
   await expect(shop.payments[kind](id, { key: "b" })).rejects.toThrow(/^try_used: .*one try.*Nothing was sent/);
   expect(shop.sent(type)).toHaveLength(1);
@@ -93,7 +93,7 @@ test("refuses what the payment's state or amount does not allow", async () => {
   expect(await verdict(refund(sold.id, { key: "k", amount: 4991 }))).toBe("amount_too_large");
   expect(await verdict(refund(sold.id, { key: "k", amount: 0.5 }))).toBe("invalid_input");
   expect(await verdict(refund(sold.id, { key: "k", operation: "op_other" }))).toBe("not_found");
-  shop.bank.inject({ fault: "drop_reply", type: "capture" });
+  shop.bank.inject({ fault: "drop_reply", call: "capture" });
   await capture(held.id, { key: "c" });
   expect(await verdict(release(held.id, { key: "k" }))).toBe("operation_pending");
   expect([...shop.sent("22"), ...shop.sent("24")]).toEqual([]);

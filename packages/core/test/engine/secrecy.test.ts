@@ -8,7 +8,7 @@ const open = useBoricaShops();
 test("journals each message with its operation, redacted", async () => {
   const shop = await open();
   const { id } = await shop.paid();
-  shop.bank.inject({ fault: "drop_reply", type: "refund" });
+  shop.bank.inject({ fault: "drop_reply", call: "refund" });
   const [sale, refund] = (await shop.payments.refund(id, { key: "r" })).operations.map((each) => each.id);
   await shop.after(MINUTE);
   expect(await shop.payments.messages(id)).toMatchObject([
@@ -41,7 +41,7 @@ test("shows no secret or personal data in logs, errors, events, the journal or t
   const result = await shop.atBank(payment);
   await comeBack({ ...result, fields: { ...result.fields, AMOUNT: "1.00" } });
   await comeBack(result);
-  shop.bank.inject({ fault: "html_error", type: "refund" });
+  shop.bank.inject({ fault: "html_error", call: "refund" });
   await shop.payments.refund(payment.id, { key: "r" });
   await shop.after(MINUTE);
   const error = await shop.start({ returnUrl: `https://${customer.email}:pw@x`, customer }).catch(inspect);

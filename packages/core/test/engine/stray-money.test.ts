@@ -23,7 +23,7 @@ test("leaves a second payment to a person, whose refund of it closes the review"
 test("never counts an approval for another amount as paid", async () => {
   const shop = await open();
   const payment = await shop.start();
-  expect((await shop.pay(payment, { chargedAmount: 100 })).title).toBe("The shop needs to check this payment");
+  expect((await shop.pay(payment, { amount: 100 })).title).toBe("The shop needs to check this payment");
   const mismatched = { status: "open", captured: 100, reviews: [{ code: "amount_mismatch" }] };
   expect(await shop.read(payment)).toMatchObject(mismatched);
   expect(await shop.payments.refund(payment.id, { key: "r" })).toMatchObject({ refunded: 100, reviews: [] });
@@ -35,7 +35,7 @@ for (const [capture, taken, back] of [
 ] as const) {
   const mismatched = async (shop: Shop) => {
     const payment = await shop.start({ capture });
-    await shop.pay(payment, { chargedAmount: 100 });
+    await shop.pay(payment, { amount: 100 });
     return payment;
   };
   test.for([
@@ -118,7 +118,7 @@ test("does not reverse money for a reason that onChange has not been shown", asy
 
 test("tries a reversal once, and shows a person that it failed", async () => {
   const shop = await open({ strayMoney: "reverse" });
-  shop.bank.inject({ fault: "decline", type: "refund" });
+  shop.bank.inject({ fault: "decline", call: "refund" });
   const payment = await shop.paidAfterCancel();
   await shop.payments.recheck(payment.id, { wait: true });
   expect(await shop.reviews(payment)).toEqual(["paid_after_cancel", "operation_failed"]);
@@ -127,7 +127,7 @@ test("tries a reversal once, and shows a person that it failed", async () => {
 
 test("closes the review when a person sends back what a reversal could not", async () => {
   const shop = await open({ strayMoney: "reverse" });
-  shop.bank.inject({ fault: "drop_request", type: "refund" });
+  shop.bank.inject({ fault: "drop_request", call: "refund" });
   const payment = await shop.paidAfterCancel();
   await shop.after(HOUR);
   expect(await shop.reviews(payment)).toEqual(["paid_after_cancel", "operation_failed"]);

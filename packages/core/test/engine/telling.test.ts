@@ -99,7 +99,7 @@ test("delivers events in order, and repeats the one that failed under the same i
   });
   const payment = await shop.start();
   await shop.pay(payment, { card: boricaCards.declined });
-  await shop.pay(payment, { chargedAmount: 100 });
+  await shop.pay(payment, { amount: 100 });
   await shop.payments.refund(payment.id, { key: "r" });
   await shop.after(HOUR);
   await shop.after(HOUR);

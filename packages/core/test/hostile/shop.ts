@@ -90,7 +90,7 @@ export async function openFullShop(send: Fetch = fetch) {
   return {
     ...{ ...shop, sandbox, options, numberSeriesId, calls, secrets, hidden, setOut },
     books: () => [
-      sandbox.borica.books(),
+      sandbox.borica.movements(),
       sandbox.infopay.books(),
       ...[sandbox.bankart, sandbox.comfino, sandbox.costplus].map((bank) => bank.movements()),
     ],

@@ -12,7 +12,7 @@ import {
   SignedMtlsClient,
   SignedMtlsConfigError,
   SignedMtlsHttpError,
-  type SignedMtlsOptions,
+  type SignedMtlsClientOptions,
   type SignedMtlsSettings,
   SignedMtlsTransportError,
 } from "@stotinka/core/mtls";
@@ -68,7 +68,7 @@ async function serve(answer = checking()) {
   return { url: await listen(server), seen };
 }
 
-const open = (settings: SignedMtlsSettings = {}, options?: SignedMtlsOptions) =>
+const open = (settings: SignedMtlsSettings = {}, options?: SignedMtlsClientOptions) =>
   new SignedMtlsClient({ ...SETTINGS, ...settings }, options);
 const failure = (call: Promise<unknown>) => call.catch((error: unknown) => error);
 

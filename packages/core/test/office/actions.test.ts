@@ -102,7 +102,7 @@ test("sends nothing for an amount that is unclear, in another currency or too la
 test("says that a refund was declined, and offers no second try", async () => {
   const shop = await open();
   const payment = await shop.paid();
-  shop.bank.inject({ fault: "decline", type: "refund" });
+  shop.bank.inject({ fault: "decline", call: "refund" });
   const result = await press(deskOf(shop), payment, "refund");
   expect(result).toMatchObject({ outcome: "failed", message: expect.stringMatching(/^It did not go through\. \w/) });
   expect([types(result.payment), types(result.payment.reviews[0])]).toEqual([[], ["close"]]);
@@ -111,7 +111,7 @@ test("says that a refund was declined, and offers no second try", async () => {
 test("says not to repeat a refund whose reply is lost", async () => {
   const shop = await open();
   const payment = await shop.paid();
-  shop.bank.inject({ fault: "drop_reply", type: "refund" });
+  shop.bank.inject({ fault: "drop_reply", call: "refund" });
   const desk = deskOf(shop);
   const result = await press(desk, payment, "refund");
   expect(result).toMatchObject({ outcome: "pending", message: expect.stringContaining("Do not send it again") });

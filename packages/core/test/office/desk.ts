@@ -1,11 +1,12 @@
 import type { Admin, Payments } from "@stotinka/core";
+import { desksOf } from "@stotinka/core/internal";
 import type { Action, ActInput, Desk, ExportFile, PaymentDetail } from "@stotinka/core/internal/office";
 import { newKey } from "@stotinka/core/internal/office";
 
 export const maria: Admin = { name: "Мария", scopes: [""], may: ["read", "act", "refund"] };
 
 export function deskOf({ payments }: { payments: Pick<Payments, "office"> }, changes: Partial<Admin> = {}) {
-  return payments.office.open({ ...maria, ...changes });
+  return desksOf(payments.office).open({ ...maria, ...changes });
 }
 
 export function types(offering: { actions: readonly Action[] } | undefined) {

@@ -53,7 +53,7 @@ export function useBoricaShops() {
     /** Pays at the bank, and leaves the return undelivered. */
     const atBank = async (payment: Payment, how?: BoricaPayOptions) => bank.pay(await formOf(payment), how);
     const pay = async (payment: Payment, how?: BoricaPayOptions) => comeBack(await atBank(payment, how));
-    const movements = () => bank.books().filter(({ terminal }) => terminals.includes(terminal));
+    const movements = () => bank.movements().filter(({ terminal }) => terminals.includes(terminal));
     return {
       ...shop,
       ...{ bank, accounts, gateway, card: first, atBank, pay, movements },

@@ -1,6 +1,6 @@
 import type { Gateway, Payment, StartInput } from "@stotinka/core";
 import { comfino, type ComfinoOptions } from "@stotinka/core/comfino";
-import { type ComfinoCall, type ComfinoMerchantOptions, type Sandbox, startSandbox } from "@stotinka/sandbox";
+import { type ComfinoFault, type ComfinoMerchantOptions, type Sandbox, startSandbox } from "@stotinka/sandbox";
 import { afterAll, beforeAll } from "vitest";
 import { openShop, type ShopOptions, visit } from "./shop.ts";
 
@@ -59,7 +59,7 @@ export function useComfinoShops() {
           .movements()
           .filter(isOurs)
           .map(({ kind, amount }) => `${kind} ${amount}`),
-      sent: (name: ComfinoCall) =>
+      sent: (name: ComfinoFault["call"]) =>
         lender.requests().filter(({ call, headers }) => call === name && headers["api-key"] === credentials.apiKey),
       /** Sends the notification of a status, again or at last, and gives the HTTP status. */
       notify({ orderId }: { orderId: string }, status: string) {

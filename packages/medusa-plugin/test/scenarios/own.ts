@@ -17,7 +17,7 @@ export function ownScenarios(getStore: () => Store) {
     test("gives the bank the shopper's name in Latin, and the cart for the statement", async () => {
       const store = getStore();
       const cart = await paidCart(store);
-      const { cardholderName, reference } = store.sandbox.borica.books().at(-1) ?? {};
+      const { cardholderName, reference } = store.sandbox.borica.movements().at(-1) ?? {};
       expect(cardholderName?.toUpperCase()).toBe("MARIA PETROVA");
       expect(reference).toContain(cart.id.slice(-16));
     });

@@ -57,7 +57,7 @@ export function trapScenarios(getStore: () => Store) {
 
     trap("a late 23.99 is booked as the 23.988 that was left", async (store) => {
       const cart = await paidCart(store);
-      store.sandbox.borica.inject({ fault: "drop_reply", type: "refund" });
+      store.sandbox.borica.inject({ fault: "drop_reply", call: "refund" });
       await store.refund(cart, 2399);
       await store.advance(2 * MINUTE);
       await comesTo(store, cart, REFUNDED);
@@ -235,7 +235,7 @@ export function trapScenarios(getStore: () => Store) {
 
   trap("a refund retried under a new key waits for the first one's outcome, and the admin is told", async (store) => {
     const cart = await paidCart(store);
-    store.sandbox.borica.inject({ fault: "drop_request", type: "refund" });
+    store.sandbox.borica.inject({ fault: "drop_request", call: "refund" });
     const unknown = { status: 400, body: { message: expect.stringContaining("outcome is not known yet") } };
     expect(await store.refund(cart, 2399)).toMatchObject(unknown);
     expect(await store.refund(cart, 2399)).toMatchObject(unknown);
@@ -250,7 +250,7 @@ export function trapScenarios(getStore: () => Store) {
   describe("cancelling an order swallows the provider's errors", () => {
     trap("a declined refund is not left booked, and a person sees it", async (store) => {
       const cart = await paidCart(store);
-      store.sandbox.borica.inject({ fault: "decline", type: "refund", rc: "05" });
+      store.sandbox.borica.inject({ fault: "decline", call: "refund", rc: "05" });
       expect((await store.cancel(cart)).status).toBe(200);
       await comesTo(store, cart, { ...PAID, reviews: ["operation_failed"] });
     });
@@ -266,7 +266,7 @@ export function trapScenarios(getStore: () => Store) {
 
     trap("a refund whose reply is lost is booked once on the cancelled order", async (store) => {
       const cart = await paidCart(store);
-      store.sandbox.borica.inject({ fault: "drop_reply", type: "refund" });
+      store.sandbox.borica.inject({ fault: "drop_reply", call: "refund" });
       await store.cancel(cart);
       await store.advance(2 * MINUTE);
       await comesTo(store, cart, REFUNDED);
@@ -274,7 +274,7 @@ export function trapScenarios(getStore: () => Store) {
 
     trap("a void whose reply is lost is booked when it is known", async (store) => {
       const cart = await paidCart(store, "manual");
-      store.sandbox.borica.inject({ fault: "drop_reply", type: "void" });
+      store.sandbox.borica.inject({ fault: "drop_reply", call: "void" });
       await store.cancel(cart);
       expect(await store.orders(cart)).toEqual([order({ held: 2399 })]);
       await store.advance(2 * MINUTE);

@@ -1,5 +1,6 @@
 import { DAY, MINUTE, type SandboxClock } from "../clock.ts";
 import type { DeliveryRules, Notice } from "../notifier.ts";
+import { isUrl } from "../url.ts";
 import { callbackOf } from "./messages.ts";
 import { sign } from "./signature.ts";
 import { rootOf, type Transaction } from "./transactions.ts";
@@ -22,7 +23,7 @@ function addressOf(transaction: Transaction): string | undefined {
 /** The callback about a transaction as it stands, if there is an address for it. */
 export function noticeOf(transaction: Transaction, clock: SandboxClock): Notice | undefined {
   const url = addressOf(transaction);
-  if (url === undefined || !URL.canParse(url)) return undefined;
+  if (url === undefined || !isUrl(url)) return undefined;
   const { sharedSecret, callbackDigest = rootOf(transaction).digest } = transaction.connector;
   // PHP's escapes, so that a shop which verifies a parsed and rewritten body fails here as it would live.
   const body = JSON.stringify(callbackOf(transaction))

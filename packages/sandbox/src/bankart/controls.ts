@@ -5,7 +5,7 @@ import type { BankartMerchant, BankartMerchantOptions } from "./merchants.ts";
 import type { Authentication } from "./shopper.ts";
 import type { BankartMovement, Failure } from "./transactions.ts";
 
-export interface PayOptions {
+export interface BankartPayOptions {
   /** One of `bankartCards`. Default: the approved Visa. */
   readonly card?: string;
   /** Default: "05". */
@@ -29,7 +29,7 @@ export interface BankartSandbox {
   readonly baseUrl: string;
   readonly addMerchant: (options?: BankartMerchantOptions) => BankartMerchant;
   /** Does what a shopper does on the page at `link`. The callback has had its first try; the return is not visited. */
-  readonly pay: (link: string, options?: PayOptions) => Promise<{ returnUrl: string }>;
+  readonly pay: (link: string, options?: BankartPayOptions) => Promise<{ returnUrl: string }>;
   /** The same, with a failure. Default code: 2003. */
   readonly decline: (link: string, failure?: Partial<Failure>) => Promise<{ returnUrl: string }>;
   /** The token that payment.js gives for a test card. */

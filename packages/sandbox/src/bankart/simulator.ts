@@ -12,8 +12,6 @@ import { Processor } from "./processor.ts";
 import { returnUrlOf, submitCard } from "./shopper.ts";
 import { holdsCard, rootOf, type Transaction, type TransactionType } from "./transactions.ts";
 
-export type { BankartSandbox };
-
 const STATUSES = { OK: "SUCCESS", ERROR: "ERROR", PENDING: "PENDING" } as const;
 
 export function simulateBankart(host: Host): BankartSandbox {

@@ -10,7 +10,7 @@ type FaultName = (typeof FAULTS)[number];
 export interface BoricaFault {
   fault: FaultName;
   /** Strike only this type of request. By default, the next that the fault can apply to. */
-  type?: RequestKind;
+  call?: RequestKind;
   /** Strike only this ORDER. */
   order?: string;
   /** 1 by default; `Infinity` lasts until `clearFaults`. */
@@ -38,32 +38,32 @@ export class Faults {
 
   take(names: readonly FaultName[], request: Fields): BoricaFault | undefined {
     const kind = kindOf(request.TRTYPE);
-    return this.#queue.take(({ fault, type, order }) => {
+    return this.#queue.take(({ fault, call, order }) => {
       if (!names.includes(fault) || (order !== undefined && order !== request.ORDER)) return false;
       // A status check in the background must not use up a decline that was meant for money.
-      return type === undefined ? !(fault === "decline" && kind === "status") : type === kind;
+      return call === undefined ? !(fault === "decline" && kind === "status") : call === kind;
     });
   }
 
   takeDecline(request: Fields): Result | undefined {
     const decline = this.take(["decline"], request);
     if (!decline) return undefined;
-    const { action, rc } = resultOf(decline.rc ?? (decline.type === "status" ? RC.accessDenied : RC.doNotHonour));
+    const { action, rc } = resultOf(decline.rc ?? (decline.call === "status" ? RC.accessDenied : RC.doNotHonour));
     return { action: decline.action ?? action, rc };
   }
 }
 
-function findProblem({ fault, type, order, rc, action, delayMs }: BoricaFault): string | undefined {
+function findProblem({ fault, call, order, rc, action, delayMs }: BoricaFault): string | undefined {
   if (!FAULTS.includes(fault)) return `fault must be one of ${FAULTS.join(", ")}`;
-  if (type !== undefined && !KINDS.includes(type)) return `type must be one of ${KINDS.join(", ")}`;
-  if (type !== undefined && parseReturnFault(fault) && !isAttempt(type)) return `${fault} needs a sale or authorize`;
+  if (call !== undefined && !KINDS.includes(call)) return `call must be one of ${KINDS.join(", ")}`;
+  if (call !== undefined && parseReturnFault(fault) && !isAttempt(call)) return `${fault} needs a sale or authorize`;
   if (order !== undefined && !(typeof order === "string" && /^\d{6}$/.test(order))) {
     return "order must be a string of 6 digits";
   }
   if (rc !== undefined && (!/^(-\d\d?|[0-9A-Z]{2})$/.test(rc) || rc === RC.approved)) {
     return "rc must be a code other than 00, such as 05 or -19";
   }
-  if (type === "status" && rc?.startsWith("-") === false) return "a status check can only fail with a negative rc";
+  if (call === "status" && rc?.startsWith("-") === false) return "a status check can only fail with a negative rc";
   if (action !== undefined && (!/^\d\d?$/.test(action) || action === ACTION.completed)) {
     return "action must be a code other than 0, such as 21";
   }

@@ -14,7 +14,7 @@ export interface BoricaPayOptions {
   /** Press Cancel on the card page. */
   cancel?: boolean;
   /** Approve for this amount, in minor units, in place of the form's. */
-  chargedAmount?: number;
+  amount?: number;
 }
 
 /** What the browser would post to the shop. */
@@ -26,9 +26,9 @@ export interface BoricaReturn {
 }
 
 export async function pay(gateway: Gateway, form: Fields, options: BoricaPayOptions = {}): Promise<BoricaReturn> {
-  const { code = ONE_TIME_CODE, cancel, chargedAmount } = options;
-  if (chargedAmount !== undefined && !(Number.isSafeInteger(chargedAmount) && chargedAmount > 0)) {
-    throw new TypeError("pay: chargedAmount must be a positive whole number of minor units.");
+  const { code = ONE_TIME_CODE, cancel, amount } = options;
+  if (amount !== undefined && !(Number.isSafeInteger(amount) && amount > 0)) {
+    throw new TypeError("pay: amount must be a positive whole number of minor units.");
   }
 
   const { checkout } = gateway;
@@ -36,7 +36,7 @@ export async function pay(gateway: Gateway, form: Fields, options: BoricaPayOpti
   if (answer.to === "card") {
     answer = await (cancel ? gateway.answer(checkout.cancel(answer.visit)) : typeCard(gateway, answer.visit, options));
   }
-  if (answer.to === "code") answer = await gateway.answer(await checkout.enterCode(answer.visit, code, chargedAmount));
+  if (answer.to === "code") answer = await gateway.answer(await checkout.enterCode(answer.visit, code, amount));
   if (answer.to !== "shop") throw new Error(`pay: ${describe(answer)}`);
   return { url: answer.url, fields: { ...answer.fields }, ...(answer.fault && { fault: answer.fault }) };
 }

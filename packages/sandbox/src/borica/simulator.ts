@@ -21,8 +21,8 @@ export interface BoricaSandbox {
   readonly pay: (fields: Fields, options?: BoricaPayOptions) => Promise<BoricaReturn>;
   /** Leaves a shopper on the card page or, given a card, at the one-time code. A later `pay` goes on from there. */
   readonly open: (fields: Fields, options?: { card?: string }) => Promise<void>;
-  /** Approved movements, oldest first. */
-  readonly books: () => BoricaMovement[];
+  /** What was approved, oldest first. */
+  readonly movements: () => BoricaMovement[];
   /** The last 10,000 requests to `gatewayUrl`, oldest first, also the refused and the dropped. */
   readonly requests: () => SandboxRequest[];
   readonly inject: (fault: BoricaFault) => void;
@@ -44,7 +44,7 @@ export function simulateBorica(
     },
     pay: (fields, options) => pay(gateway, fields, options),
     open: (fields, options) => open(gateway, fields, options),
-    books: () => gateway.transactions.books(),
+    movements: () => gateway.transactions.movements(),
     requests: () => gateway.log.list(),
     inject: (fault): void => {
       gateway.faults.inject(fault);

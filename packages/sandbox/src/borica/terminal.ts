@@ -1,4 +1,5 @@
 import { createPublicKey, type KeyObject } from "node:crypto";
+import { isUrl } from "../url.ts";
 import { SCHEMES, type Scheme } from "./mac.ts";
 
 /** What the bank holds about a terminal. */
@@ -31,7 +32,7 @@ export function parseTerminal(options: BoricaTerminalOptions): Terminal {
 
   if (!/^[A-Za-z0-9]{8}$/.test(terminal)) throw invalid("terminal must be 8 letters or digits, such as V1800001");
   if (!/^[A-Za-z0-9]{10}$/.test(merchantId)) throw invalid("merchantId must be 10 letters or digits");
-  if (!/^https?:\/\//.test(backref) || !URL.canParse(backref)) throw invalid("backref must be an http or https URL");
+  if (!/^https?:\/\//.test(backref) || !isUrl(backref)) throw invalid("backref must be an http or https URL");
   if (!/^[A-Z]{3}$/.test(currency)) throw invalid("currency must be an ISO 4217 code, such as EUR");
   if (!Object.hasOwn(SCHEMES, scheme)) throw invalid(`scheme must be one of ${Object.keys(SCHEMES).join(", ")}`);
   if (!Number.isInteger(slowIssuerMs) || slowIssuerMs < 0) throw invalid("slowIssuerMs must be whole milliseconds");

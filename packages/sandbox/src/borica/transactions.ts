@@ -34,7 +34,7 @@ export interface BoricaMovement {
 /** The gateway's memory of every request that it took on. */
 export class Transactions {
   readonly #byOrder = new Map<string, Transaction[]>();
-  readonly #books: BoricaMovement[] = [];
+  readonly #movements: BoricaMovement[] = [];
   #lastRrn: number = randomInt(1e10);
 
   add(transaction: Transaction): void {
@@ -75,7 +75,7 @@ export class Transactions {
     const attempt = original?.request ?? request;
     const approval = original?.details.APPROVAL ?? `S${String(randomInt(1e5)).padStart(5, "0")}`;
     transaction.details = { ...transaction.details, APPROVAL: approval };
-    this.#books.push({
+    this.#movements.push({
       terminal: request.terminal.terminal,
       order: request.order,
       kind: request.kind,
@@ -87,8 +87,8 @@ export class Transactions {
     });
   }
 
-  books(): BoricaMovement[] {
-    return this.#books.map((movement) => ({ ...movement, at: new Date(movement.at) }));
+  movements(): BoricaMovement[] {
+    return this.#movements.map((movement) => ({ ...movement, at: new Date(movement.at) }));
   }
 }
 

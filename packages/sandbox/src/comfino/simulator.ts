@@ -11,8 +11,6 @@ import { newKey, Shops, type ComfinoMerchant, type Shop } from "./merchants.ts";
 import { pageRoutes } from "./page-routes.ts";
 import { act, type Action } from "./steps.ts";
 
-export type { ComfinoSandbox };
-
 /** Comfino repeats a notification until it gets a 200, at intervals that it does not state. These last for 30 days. */
 const DELIVERY: DeliveryRules = {
   pausesMs: [1, 5, 15, ...Array<number>(30 * 24).fill(60)].map((minutes) => minutes * MINUTE),

@@ -1,7 +1,7 @@
 import type { SandboxNotifications } from "../notifier.ts";
 import type { CostplusRequest } from "./api-routes.ts";
 import type { CostplusFault } from "./faults.ts";
-import type { CostplusMerchantOptions, Order } from "./orders.ts";
+import type { CostplusMerchantOptions, Method } from "./orders.ts";
 import type { CostplusMovement } from "./platform.ts";
 import type { CostplusPayOptions } from "./shopper.ts";
 
@@ -13,9 +13,22 @@ export interface CostplusMerchant {
   readonly merchantId: string;
 }
 
-type Alterable = "status" | "amount" | "currency" | "reference" | "captureMode" | "isTest";
+interface CostplusOrderTerms {
+  readonly status: "new" | "processing" | "error" | "completed" | "cancelled" | "expired";
+  readonly amount: number;
+  readonly currency: string;
+  readonly reference: string | undefined;
+  readonly captureMode: "manual" | "delayed" | undefined;
+  readonly isTest: boolean;
+}
 
-export interface CostplusOrderState extends Pick<Order, Alterable | "id" | "methods" | "held" | "captured" | "voided"> {
+export interface CostplusOrderState extends CostplusOrderTerms {
+  readonly id: string;
+  /** What the page offers. */
+  readonly methods: readonly Method[];
+  readonly held: number;
+  readonly captured: number;
+  readonly voided: number;
   readonly refundIds: readonly string[];
 }
 
@@ -24,7 +37,7 @@ export interface CostplusSandbox {
   readonly baseUrl: string;
   readonly addMerchant: (options?: CostplusMerchantOptions) => CostplusMerchant;
   /** Gives the website a new key. The old one stops working. */
-  readonly rotateKey: (merchantId: string) => string;
+  readonly rotateKey: (merchantId: string) => CostplusMerchant;
 
   /** Pays as the shopper would, and gives where the page would send them. Throws if the order cannot be paid. */
   readonly pay: (order: string, options?: CostplusPayOptions) => Promise<{ returnUrl: string }>;
@@ -34,14 +47,12 @@ export interface CostplusSandbox {
   readonly cancel: (order: string) => Promise<{ returnUrl: string }>;
 
   /** What the merchant does in the dashboard. `amount` defaults to all that is possible. */
-  readonly dashboard: Readonly<
-    Record<"capture" | "void" | "refund", (order: string, amount?: number) => Promise<void>>
-  >;
+  readonly portal: Readonly<Record<"capture" | "void" | "refund", (order: string, amount?: number) => Promise<void>>>;
   readonly chargeback: (order: string, amount?: number) => Promise<void>;
   /** Ends the order's oldest pending refund. */
   readonly settleRefund: (order: string, status?: "completed" | "failed") => Promise<void>;
   /** Makes an order other than what was asked, with no webhook. */
-  readonly alter: (order: string, changes: Partial<Pick<Order, Alterable>>) => void;
+  readonly alter: (order: string, changes: Partial<CostplusOrderTerms>) => void;
 
   readonly order: (order: string) => CostplusOrderState;
   readonly movements: () => CostplusMovement[];

@@ -1,5 +1,6 @@
 import { DAY, MINUTE } from "../clock.ts";
 import { aboveZero, country, invalid, list, object, oneOf, type Rule, text, textThat } from "../rules.ts";
+import { isUrl } from "../url.ts";
 import { type Method, METHODS } from "./orders.ts";
 
 export interface Line {
@@ -52,7 +53,7 @@ const integer: Rule<number> = (value, path) => {
 const positive: Rule<number> = aboveZero(integer);
 const anything: Rule<unknown> = (value) => value;
 const currency: Rule<string> = textThat((code) => CURRENCIES.has(code), "must be an ISO 4217 code");
-const address: Rule<string> = textThat((url) => /^https?:/.test(url) && URL.canParse(url), "must be a URL");
+const address: Rule<string> = textThat((url) => /^https?:/.test(url) && isUrl(url), "must be a URL");
 const duration: Rule<string> = textThat((period) => durationMs(period) > 0, "must be an ISO 8601 duration");
 const captureMode: Rule<"manual" | "delayed"> = oneOf(["manual", "delayed"]);
 

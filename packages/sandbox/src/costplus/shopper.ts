@@ -2,7 +2,7 @@ import { Refusal } from "../refusal.ts";
 import type { Method, Order } from "./orders.ts";
 import type { Platform } from "./platform.ts";
 
-export const APPROVED_CARD = "4111111111111111";
+const APPROVED_CARD = "4111111111111111";
 export const DECLINED_CARD = "4111111111111105";
 
 /** Cost+'s published test cards. */

@@ -10,8 +10,6 @@ import { pageRoutes } from "./page-routes.ts";
 import { Platform } from "./platform.ts";
 import { DECLINED_CARD, tryCard, wayBack } from "./shopper.ts";
 
-export type { CostplusSandbox };
-
 const PATH = "/costplus";
 
 function newKey(): string {
@@ -46,6 +44,11 @@ export function simulateCostplus({ app, url, clock, pause }: Host): CostplusSand
   app.route(PATH, apiRoutes({ platform, baseUrl, faults, log, pause }));
   app.route(PATH, pageRoutes(platform));
 
+  function admit(merchant: Merchant): CostplusMerchant {
+    merchants.set(merchant.apiKey, merchant);
+    return { environment: "test", baseUrl, apiKey: merchant.apiKey, merchantId: merchant.merchantId };
+  }
+
   function find(idOrLink: string): Order {
     platform.catchUp();
     const order = platform.orders.get(/\/pay\/([^/]+)/.exec(idOrLink)?.[1] ?? idOrLink);
@@ -78,17 +81,14 @@ export function simulateCostplus({ app, url, clock, pause }: Host): CostplusSand
   return {
     baseUrl,
     addMerchant(options: CostplusMerchantOptions = {}): CostplusMerchant {
-      const merchant = merchantOf(options);
-      merchants.set(merchant.apiKey, merchant);
-      return { environment: "test", baseUrl, apiKey: merchant.apiKey, merchantId: merchant.merchantId };
+      return admit(merchantOf(options));
     },
-    rotateKey(merchantId: string): string {
+    rotateKey(merchantId: string): CostplusMerchant {
       const merchant = [...merchants.values()].find((each) => each.merchantId === merchantId);
       if (merchant === undefined) throw new Error(`Cost+ has no project "${merchantId}".`);
       merchants.delete(merchant.apiKey);
       merchant.apiKey = newKey();
-      merchants.set(merchant.apiKey, merchant);
-      return merchant.apiKey;
+      return admit(merchant);
     },
     pay,
     decline: (link) => pay(link, { card: DECLINED_CARD }),
@@ -96,7 +96,7 @@ export function simulateCostplus({ app, url, clock, pause }: Host): CostplusSand
       shop(link, (order) => {
         platform.end(order, "cancelled");
       }),
-    dashboard: {
+    portal: {
       capture: onHold("capture"),
       void: onHold("void"),
       refund: (link, amount) => act(link, (order) => platform.refund(order, { amount: amount ?? refundable(order) })),

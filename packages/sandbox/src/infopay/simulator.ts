@@ -1,5 +1,6 @@
 import { RequestLog } from "../request-log.ts";
 import type { Host } from "../server.ts";
+import { isUrl } from "../url.ts";
 import { Agenda } from "./agenda.ts";
 import { apiRoutes, type InfopayRequest } from "./api-routes.ts";
 import { Bank } from "./bank/bank.ts";
@@ -136,7 +137,7 @@ export function simulateInfopay({ app, url, clock, pause }: Host): InfopaySandbo
 }
 
 function idIn(idOrUrl: string): string {
-  return URL.canParse(idOrUrl) ? (new URL(idOrUrl).pathname.split("/").at(-1) ?? "") : idOrUrl;
+  return isUrl(idOrUrl) ? (new URL(idOrUrl).pathname.split("/").at(-1) ?? "") : idOrUrl;
 }
 
 function unknown(name: string): never {

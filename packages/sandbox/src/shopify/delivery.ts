@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { isUrl } from "../url.ts";
 import type { ShopifyCertificates, ShopifyKeyPair } from "./certificates.ts";
 import { parseObject } from "./json.ts";
 import { isLoopback } from "../loopback.ts";
@@ -91,5 +92,5 @@ function findProblem({ type }: Session, { status, body }: Reply): string | undef
 
 function readRedirectUrl(body: string): string | undefined {
   const url = parseObject(body)?.redirect_url;
-  return typeof url === "string" && URL.canParse(url) ? url : undefined;
+  return typeof url === "string" && isUrl(url) ? url : undefined;
 }

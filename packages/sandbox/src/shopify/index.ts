@@ -5,4 +5,4 @@ export type { ShopifyCheckoutOptions, ShopifyShop } from "./controls.ts";
 export type { ShopifyOrder } from "./orders.ts";
 export type { ShopifyFollowUpSession, ShopifyPaymentSession } from "./sessions.ts";
 export type { ShopifyShopSettings } from "./shop.ts";
-export { startShopify, type ShopifyOptions, type ShopifySandbox } from "./simulator.ts";
+export { startShopify, type ShopifySandboxOptions, type ShopifySandbox } from "./simulator.ts";

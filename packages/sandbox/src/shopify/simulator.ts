@@ -19,7 +19,7 @@ import { shopRoutes } from "./routes/shop-route.ts";
 import { addStorefrontRoutes } from "./routes/storefront.ts";
 import { openShop, type ShopifyShopSettings } from "./shop.ts";
 
-export interface ShopifyOptions {
+export interface ShopifySandboxOptions {
   /** A port on 127.0.0.1. By default the system picks a free one. */
   port?: number;
   /** A sandbox's clock, to share its time. By default a new one. */
@@ -54,7 +54,7 @@ export interface ShopifySandbox {
 }
 
 /** Starts a simulated Shopify on loopback. It keeps its state in memory and connects only to the registered app. */
-export async function startShopify(options: ShopifyOptions = {}): Promise<ShopifySandbox> {
+export async function startShopify(options: ShopifySandboxOptions = {}): Promise<ShopifySandbox> {
   const { port = 0, clock = createClock(), clientId = randomId(), clientSecret = randomId() } = options;
   const certificates = await loadCertificates();
   const { url, serve, close } = await listen(port);

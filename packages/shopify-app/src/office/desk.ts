@@ -1,3 +1,4 @@
+import { desksOf } from "@stotinka/core/internal";
 import type { Desk, OrderLink } from "@stotinka/core/internal/office";
 import type { App } from "../app.ts";
 import type { Locale } from "../pages/document.ts";
@@ -43,7 +44,7 @@ async function ordersOf(
 
 /** Shopify vouches for the shop and names no member of its staff, so what they do is recorded in the shop's name. */
 export function openDesk(app: App, shop: string, locale: Locale): Desk {
-  return app.payments.office.open({
+  return desksOf(app.payments.office).open({
     name: shop,
     scopes: [shop],
     may: ["read", "act", "refund"],

@@ -1,3 +1,4 @@
+import { desksOf } from "@stotinka/core/internal";
 import type { Filters } from "@stotinka/core/internal/office";
 import type { Context, Hono } from "hono";
 import { z } from "zod";
@@ -25,7 +26,7 @@ function filtersOf({ req }: Context): Filters {
 /** Pages over the ledger's back office. They work without scripts. */
 export function officeRoutes(app: App): Hono<LoggedIn> {
   const refusal = (context: Context, error: unknown): Outcome =>
-    refusalOf(app.payments.office.explain(error, localeOf(context)));
+    refusalOf(desksOf(app.payments.office).explain(error, localeOf(context)));
 
   async function showPayment(context: Context<LoggedIn>, id: string, outcome?: Outcome): Promise<Response> {
     const payment = await context.var.desk.detail({ id });

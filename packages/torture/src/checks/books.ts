@@ -18,7 +18,7 @@ function quotedIn(text: string = ""): string | null {
 export function readBooks({ borica, infopay, bankart, comfino, costplus }: Gateways): Movement[] {
   const { moneyIn, moneyOut } = infopay.books();
   return [
-    ...borica.books().map((entry) => movement("borica", entry.order, entry)),
+    ...borica.movements().map((entry) => movement("borica", entry.order, entry)),
     ...moneyIn.map((entry) => movement("infopay", quotedIn(entry.text), { ...entry, kind: "sale" })),
     ...moneyOut.map((entry) => movement("infopay", quotedIn(entry.text), { ...entry, kind: "refund" })),
     ...bankart.movements().map((entry) => movement("bankart", bankart.attemptOf(entry.reference), entry)),

@@ -37,7 +37,7 @@ export function describeAdmin(booted: () => Shop) {
       ["void", "cancelPayment", "Cancelled"],
     ] as const)("says that a %s has no outcome yet, and books it once it has", async ([type, click, state]) => {
       const cart = await paid("hold");
-      shop.bank.inject({ fault: "drop_reply", type });
+      shop.bank.inject({ fault: "drop_reply", call: type });
       expect((await cart[click]()).paymentErrorMessage).toMatch(/not known yet/);
       expect((await cart[click]()).paymentErrorMessage).toMatch(/not known yet/);
       expect((await cart.order()).payments[0].state).toBe("Authorized");
@@ -49,7 +49,7 @@ export function describeAdmin(booted: () => Shop) {
 
     it("keeps a payment authorized when its capture is declined", async () => {
       const cart = await paid("hold");
-      shop.bank.inject({ fault: "decline", type: "capture" });
+      shop.bank.inject({ fault: "decline", call: "capture" });
       expect((await cart.settle()).paymentErrorMessage).toMatch(/capture of 24.00 EUR failed/);
       expect((await cart.order()).payments[0].state).toBe("Authorized");
       expect(await cart.reviews()).toEqual(["operation_failed"]);
@@ -80,7 +80,7 @@ export function describeAdmin(booted: () => Shop) {
 
     it("tries that void once, and puts a failure before a person", async () => {
       const cart = await paid("hold");
-      shop.bank.inject({ fault: "decline", type: "void" });
+      shop.bank.inject({ fault: "decline", call: "void" });
       await cart.cancelOrder();
       await expect.poll(cart.reviews, SOON).toEqual(["operation_failed"]);
       await later(2);
@@ -102,7 +102,7 @@ export function describeAdmin(booted: () => Shop) {
   describe("refunds", () => {
     it("stays Pending until the gateway has answered, and cannot be settled by hand", async () => {
       const cart = await paid();
-      shop.bank.inject({ fault: "drop_reply", type: "refund" });
+      shop.bank.inject({ fault: "drop_reply", call: "refund" });
       const { id, state } = await cart.refund(1000);
       expect(state).toBe("Pending");
       await expect.poll(cart.books, SOON).toEqual(["sale 2400", "refund 1000"]);
@@ -117,7 +117,7 @@ export function describeAdmin(booted: () => Shop) {
 
     it("is settled by what the admin heard from the bank, once the gateway can no longer tell", async () => {
       const cart = await paid();
-      shop.bank.inject({ fault: "drop_reply", type: "refund" });
+      shop.bank.inject({ fault: "drop_reply", call: "refund" });
       await cart.refund(1000);
       await expect.poll(cart.books, SOON).toEqual(["sale 2400", "refund 1000"]);
       await later(48 * 60);
@@ -130,7 +130,7 @@ export function describeAdmin(booted: () => Shop) {
 
     it("fails when the gateway declines", async () => {
       const cart = await paid();
-      shop.bank.inject({ fault: "decline", type: "refund" });
+      shop.bank.inject({ fault: "decline", call: "refund" });
       await cart.refund(1000);
       await expect.poll(cart.refunds, SOON).toEqual(["Failed 1000"]);
       expect(await cart.reviews()).toEqual(["operation_failed"]);

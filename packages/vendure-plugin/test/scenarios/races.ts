@@ -85,7 +85,7 @@ export function describeRaces(booted: () => Shop) {
       const { id } = (await cart.order()).payments[0];
       const settle = (admin: Api) =>
         admin.call(`mutation ($id: ID!) { settlePayment(id: $id) { __typename } }`, { id });
-      shop.bank.inject({ fault: "delay", type: "capture", delayMs: 300 });
+      shop.bank.inject({ fault: "delay", call: "capture", delayMs: 300 });
       const clicks = await Promise.all([shop.admin, otherAdmin].map((admin) => settle(admin).catch(String)));
       await shop.ledger("reconcile");
 

@@ -8,6 +8,7 @@ import { borica } from "@stotinka/core/borica";
 import { comfino } from "@stotinka/core/comfino";
 import { costplus } from "@stotinka/core/costplus";
 import { bankTransfer, infopay } from "@stotinka/core/infopay";
+import { desksOf } from "@stotinka/core/internal";
 import { StotinkaEvent, StotinkaPlugin, StotinkaService } from "@stotinka/vendure-plugin";
 import {
   DefaultGuestCheckoutStrategy,
@@ -113,7 +114,9 @@ const doors = {
   async ofOrder(code: string) {
     const { office, get } = app.get(StotinkaService).payments;
     const orders = { search: () => [`${code}/2`, `${code}/3`] };
-    const { items } = await office.open({ name: "tests", scopes: "all", may: ["read"], orders }).list({ search: code });
+    const { items } = await desksOf(office)
+      .open({ name: "tests", scopes: "all", may: ["read"], orders })
+      .list({ search: code });
     return Promise.all(items.toReversed().map(({ id }) => get(id)));
   },
   /** Has this process die as soon as it has committed an order. */

@@ -1,5 +1,6 @@
 import { StotinkaError } from "@stotinka/core";
-import { checkTransfer, type InfopayTransfer } from "@stotinka/core/infopay";
+import type { InfopayTransfer } from "@stotinka/core/infopay";
+import { checkTransfer } from "@stotinka/core/internal";
 import { EURO, readAmount } from "./amount.ts";
 import type { Column, Field } from "./columns.ts";
 import { type Row, type Sheet, textOf } from "./sheet.ts";

@@ -43,7 +43,7 @@ export class BankartClient {
   readonly #connector: Connector;
   readonly #now: () => Date;
 
-  constructor(options: BankartClientOptions & { readonly now?: (() => Date) | undefined }) {
+  constructor(options: BankartClientOptions) {
     const { now, ...connector } = parse(optionsSchema, options, "invalid_config", "BankartClient");
     this.#connector = connector;
     this.#now = now ?? ((): Date => new Date());

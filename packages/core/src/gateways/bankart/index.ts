@@ -1,5 +1,4 @@
 export { type BankartCallback, BankartClient } from "./client.ts";
-export { bankartForm } from "./form.ts";
 export { bankart } from "./gateway/bankart.ts";
 export type { BankartOptions } from "./gateway/options.ts";
 export type { BankartClientOptions } from "./options.ts";

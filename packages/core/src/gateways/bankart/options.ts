@@ -5,7 +5,8 @@ import { baseUrlSchema, functionSchema, loggerSchema } from "../../base/parse.ts
 import { requiredText, setting } from "../../base/setting.ts";
 import { SECOND } from "../../base/time.ts";
 
-export interface BankartClientOptions {
+/** What the client and the gateway both take. */
+export interface ConnectorOptions {
   /** What the connector is. It picks no host: Bankart's simulation connectors live on the production one. */
   readonly environment: "test" | "production";
   /** Default: https://gateway.bankart.si. */
@@ -29,8 +30,13 @@ export interface BankartClientOptions {
   readonly logger?: Logger | undefined;
 }
 
+export interface BankartClientOptions extends ConnectorOptions {
+  /** The clock for the signed date, the age of callbacks and the limit on status requests. */
+  readonly now?: (() => Date) | undefined;
+}
+
 /** The options once they are checked. */
-export interface Connector extends BankartClientOptions {
+export interface Connector extends ConnectorOptions {
   /** With no slash at its end. */
   readonly baseUrl: string;
   readonly username: string;

@@ -57,8 +57,8 @@ function explain({ purpose, ifUnknown }: FailedCall, status: number, body: strin
 }
 
 /** Cost+ answered, but not with what was asked for. */
-export class CostplusApiError extends StotinkaError {
-  override readonly name: string = "CostplusApiError";
+export class CostplusError extends StotinkaError {
+  override readonly name: string = "CostplusError";
   readonly status: number;
   // Private, because it can quote a customer's details, and errors get logged.
   readonly #body: string;
@@ -82,11 +82,11 @@ export class CostplusApiError extends StotinkaError {
 }
 
 /** Whether an error shows that Cost+ did nothing. */
-export function isRefusal(error: unknown): error is CostplusApiError {
-  return error instanceof CostplusApiError && ["gateway_refused", "login_refused", "not_found"].includes(error.code);
+export function isRefusal(error: unknown): error is CostplusError {
+  return error instanceof CostplusError && ["gateway_refused", "login_refused", "not_found"].includes(error.code);
 }
 
 /** Whether an error says that this key has no such order. */
 export function isNotOurs(error: unknown): boolean {
-  return error instanceof CostplusApiError && (error.status === 403 || error.code === "not_found");
+  return error instanceof CostplusError && (error.status === 403 || error.code === "not_found");
 }

@@ -4,7 +4,7 @@ import { readJson } from "../../base/json.ts";
 import { logDebug } from "../../base/logger.ts";
 import type { JournalEntry } from "../../model/gateway.ts";
 import type { Body } from "./bodies.ts";
-import { CostplusApiError, type FailedCall } from "./errors.ts";
+import { CostplusError, type FailedCall } from "./errors.ts";
 import { redactMessage } from "./journal.ts";
 import type { ClientSettings } from "./options.ts";
 
@@ -56,7 +56,7 @@ export async function exchange<Reply>(connection: Connection, call: Call<Reply>)
   const json = http.body.length === 0 ? null : readJson(http.body);
   const hasError = typeof json === "object" && json !== null && "error" in json && json.error !== null;
   const reply = http.status > 299 || hasError || json === undefined ? undefined : call.read(json, http.headers);
-  if (reply === undefined) throw failing(new CostplusApiError(call, http.status, http.body.toString()), about);
+  if (reply === undefined) throw failing(new CostplusError(call, http.status, http.body.toString()), about);
   note(connection, { direction: "received", verified: true, fields: redactMessage(about, json) });
   return reply;
 }

@@ -10,7 +10,6 @@ export interface CostplusSigned {
 
 /** Protects these values on their way through a browser. Cost+ never sees it, so it is no proof of payment. */
 export function costplusSignature(apiKey: string, { amount, currency, orderId }: CostplusSigned): string {
-  if (!apiKey) throw new StotinkaError("invalid_config", "the API key is not set, so anyone could sign. Set it.");
   if (!Number.isSafeInteger(amount)) {
     throw new StotinkaError("invalid_input", "amount must be a whole number of minor units, such as 4990 for 49.90.");
   }

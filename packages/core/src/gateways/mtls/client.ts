@@ -19,7 +19,7 @@ import {
 import { hmacSigner, type SignedMtlsSigner } from "./signer.ts";
 import { certificateFetch } from "./transport.ts";
 
-export interface SignedMtlsOptions {
+export interface SignedMtlsClientOptions {
   /** Takes the place of the HMAC, whose two settings are then not read. */
   readonly signer?: SignedMtlsSigner | undefined;
   /** Takes the place of the transport. It must show the certificate itself: the `MTLS_` settings are then not read. */
@@ -31,7 +31,7 @@ export interface SignedMtlsOptions {
 const SUBJECT = "SignedMtlsClient";
 const MAX_QUERY_LENGTH = 64 * 1024;
 
-const optionsSchema: z.ZodType<SignedMtlsOptions> = z.strictObject({
+const optionsSchema: z.ZodType<SignedMtlsClientOptions> = z.strictObject({
   signer: z
     .custom<SignedMtlsSigner>(
       (value) => typeof value === "object" && value !== null && typeof Reflect.get(value, "sign") === "function",
@@ -60,7 +60,7 @@ export class SignedMtlsClient {
   readonly #logger: Logger;
 
   /** Checks the settings and reads the keys, so that a fault shows at start-up. Sends nothing. */
-  constructor(settings: SignedMtlsSettings, options: SignedMtlsOptions = {}) {
+  constructor(settings: SignedMtlsSettings, options: SignedMtlsClientOptions = {}) {
     const read = <Value>(schema: z.ZodType<Value>, given: unknown = settings): Value =>
       configuring(() => parse(schema, given, "invalid_config", SUBJECT));
     const { signer, fetch, logger = defaultLogger } = read(optionsSchema, options);
@@ -71,12 +71,12 @@ export class SignedMtlsClient {
   }
 
   /** Takes the settings from the environment. */
-  static fromEnv(options?: SignedMtlsOptions): SignedMtlsClient {
+  static fromEnv(options?: SignedMtlsClientOptions): SignedMtlsClient {
     return new SignedMtlsClient({ ...process.env }, options);
   }
 
   /** Takes the settings from a `.env` file. A variable with a value in the environment wins, and none is changed. */
-  static fromEnvFile(path: string, options?: SignedMtlsOptions): SignedMtlsClient {
+  static fromEnvFile(path: string, options?: SignedMtlsClientOptions): SignedMtlsClient {
     const set = Object.entries(process.env).filter(([, value]) => value !== "");
     return new SignedMtlsClient({ ...configuring(() => readEnvFile(path)), ...Object.fromEntries(set) }, options);
   }

@@ -242,7 +242,7 @@ export interface ExportFile {
   readonly body: ReadableStream<Uint8Array>;
 }
 
-/** The back office as one admin has it: on the server from `payments.office.open`, in a browser from `connectDesk`. */
+/** The back office as one admin has it: on the server from `desksOf`, in a browser from `connectDesk`. */
 export interface Desk {
   readonly setup: () => Promise<Setup>;
   readonly list: (query?: Filters & Paging) => Promise<Page<PaymentSummary>>;

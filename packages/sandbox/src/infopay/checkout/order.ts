@@ -1,3 +1,4 @@
+import { isUrl } from "../../url.ts";
 import { isDay } from "../calendar.ts";
 import { aboveZero, invalid, list, object, oneOf, text, textThat, type Rule } from "../../rules.ts";
 import { decimal, iban } from "../rules.ts";
@@ -39,7 +40,7 @@ const instant = textThat(
   "must be a time such as 2027-01-15T10:30:00+00:00",
 );
 
-const address = textThat((url) => /^https?:\/\//.test(url) && URL.canParse(url), "must be an http or https URL");
+const address = textThat((url) => /^https?:\/\//.test(url) && isUrl(url), "must be an http or https URL");
 
 const money = object(({ required }) => ({
   amount: required("amount", aboveZero(decimal(2))),

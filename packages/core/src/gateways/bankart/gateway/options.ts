@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { requiredText, setting, unpaste } from "../../../base/setting.ts";
-import { type BankartClientOptions, type Connector, connectorShape } from "../options.ts";
+import { type ConnectorOptions, type Connector, connectorShape } from "../options.ts";
 import { languageSchema, THREE_D_SECURE_MODES } from "../requests.ts";
 
-export interface BankartOptions extends BankartClientOptions {
+export interface BankartOptions extends ConnectorOptions {
   /** Lets the shopper pay in instalments. Without a contract for them Bankart silently charges one sum. */
   readonly instalments?:
     | {

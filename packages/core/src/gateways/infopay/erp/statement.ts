@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { StotinkaError } from "../../../base/errors.ts";
-import { parse } from "../../../base/parse.ts";
+import { isUrl, parse, readUrl } from "../../../base/parse.ts";
 import { type Connection, perform } from "../connection.ts";
 import { list } from "../reply-fields.ts";
 import { daySchema, idSchema, omissible } from "../request-fields.ts";
@@ -44,7 +44,7 @@ const periodSchema = z
 
 const querySchema = periodSchema.safeExtend({
   withBalances: z.boolean().optional(),
-  cursor: omissible(z.string().refine((cursor) => URL.canParse(cursor), "must be the next of an earlier page")),
+  cursor: omissible(z.string().refine(isUrl, "must be the next of an earlier page")),
 });
 
 // A link that cannot be read must fail the page, or a statement would seem to end early.
@@ -77,8 +77,9 @@ function resolveLink(link: string, page: URL, baseUrl: string): string {
   // Behind a proxy, Infopay does not know the path that baseUrl adds.
   const relative = link.startsWith("/api/") && !link.startsWith(prefix) ? link.slice(1) : link;
   const base = link.startsWith("?") ? page.href : `${baseUrl}/`;
-  if (!URL.canParse(relative, base)) throw brokenPaging("is no address");
-  return new URL(relative, base).href;
+  const url = readUrl(relative, base);
+  if (url === undefined) throw brokenPaging("is no address");
+  return url.href;
 }
 
 function firstPage({ route }: Connection, period: InfopayPeriod, withBalances: boolean = false): string {

@@ -1,5 +1,6 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http";
 import * as flows from "@medusajs/medusa/core-flows";
+import { desksOf } from "@stotinka/core/internal";
 import { STOTINKA_MODULE, type StotinkaService } from "@stotinka/medusa-plugin";
 
 interface Call {
@@ -20,7 +21,7 @@ export async function POST({ scope, body }: MedusaRequest<Call>, response: Medus
       payments: () => scope.resolve<StotinkaService>(STOTINKA_MODULE).payments(),
       async desk() {
         const { office } = await scope.resolve<StotinkaService>(STOTINKA_MODULE).payments();
-        return { calls: () => Object.keys(office.open({ name: "test", scopes: [], may: [] })) };
+        return { calls: () => Object.keys(desksOf(office).open({ name: "test", scopes: [], may: [] })) };
       },
       provider: () => Reflect.get(scope.resolve("payment"), "paymentProviderService_"),
     };

@@ -1,2 +1,0 @@
-export type { Admin } from "./admin.ts";
-export type { Office } from "./office.ts";
