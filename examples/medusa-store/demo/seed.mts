@@ -7,6 +7,7 @@ export async function seed(
   backendUrl: string,
   login: { email: string; password: string },
   shopUrl: string,
+  providers: string[] = Object.values(PROVIDER_IDS),
 ): Promise<Store> {
   const { auth, admin } = new Medusa({ baseUrl: backendUrl, auth: { type: "jwt", jwtTokenStorageMethod: "memory" } });
   await auth.login("user", "emailpass", login);
@@ -21,7 +22,7 @@ export async function seed(
     name: "Bulgaria",
     currency_code: "eur",
     countries: ["bg"],
-    payment_providers: Object.values(PROVIDER_IDS),
+    payment_providers: providers,
   });
   // With no shipping profile and no stock to manage, a cart needs no shipping method.
   await admin.product.batch({

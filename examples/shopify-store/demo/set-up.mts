@@ -1,6 +1,6 @@
 import type { ShopifyShop } from "@stotinka/sandbox/shopify";
 
-/** Does what a merchant would: installs the app, fills in its forms, and activates it. */
+/** Gives the shop the demo's three accounts. */
 export async function setUp(shop: ShopifyShop, env: Record<string, string>): Promise<void> {
   const erp = {
     iban: env.INFOPAY_IBAN,
@@ -24,7 +24,14 @@ export async function setUp(shop: ShopifyShop, env: Record<string, string>): Pro
     },
     "bankTransfer-test": { ...erp, beneficiary: "Rose Valley" },
   };
+  await addAccounts(shop, accounts);
+}
 
+/** Does what a merchant would: installs the app, fills in its forms, and activates it. */
+export async function addAccounts(
+  shop: ShopifyShop,
+  accounts: Record<string, Record<string, string | undefined>>,
+): Promise<void> {
   const { url, cookie } = await shop.install();
   for (const [name, fields] of Object.entries(accounts)) {
     const address = `${url}/accounts/${name}`;

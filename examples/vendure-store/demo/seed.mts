@@ -14,8 +14,12 @@ function operation(code: string, args: Record<string, string>): { code: string; 
   return { code, arguments: Object.entries(args).map(([name, value]) => ({ name, value })) };
 }
 
-/** Does through the Admin API what a merchant would in the dashboard. */
-export async function seed(backendUrl: string, password: string): Promise<void> {
+/** Does through the Admin API what a merchant would in the dashboard, and gives their session. */
+export async function seed(
+  backendUrl: string,
+  password: string,
+  methods: Record<string, string> = METHODS,
+): Promise<Session> {
   const admin = new Session(`${backendUrl}/admin-api`);
   await admin.call(
     `mutation ($password: String!) { login(username: "superadmin", password: $password) { __typename } }`,
@@ -49,7 +53,7 @@ export async function seed(backendUrl: string, password: string): Promise<void> 
     calculator: operation("default-shipping-calculator", { rate: "0", includesTax: "auto", taxRate: "20" }),
     ...named("Free post"),
   });
-  for (const [account, name] of Object.entries(METHODS)) {
+  for (const [account, name] of Object.entries(methods)) {
     await create("PaymentMethod", {
       code: account,
       enabled: true,
@@ -68,4 +72,5 @@ export async function seed(backendUrl: string, password: string): Promise<void> 
       },
     );
   }
+  return admin;
 }
