@@ -110,7 +110,7 @@ export async function recordAnswer(
 }
 
 /** Asks the gateway about a claimed operation, and sets the time of the next question. */
-export async function ask(engine: Engine, claim: Claim, cause: Cause = "status"): Promise<void> {
+export async function ask(engine: Engine, claim: Claim, cause: Cause, onAnswer?: () => void): Promise<void> {
   const operationId = claim.id;
   const payments = await loadReference(engine, claim.referenceId);
   const payment = payments.find(({ operations }) => operations.some(({ id }) => id === operationId));
@@ -130,6 +130,7 @@ export async function ask(engine: Engine, claim: Claim, cause: Cause = "status")
   const asked = await exchange(engine, { gateway, payment, operationId }, (call) =>
     unwanted && gateway.withdraw !== undefined ? gateway.withdraw(call) : gateway.ask(call),
   );
+  onAnswer?.();
   await changeClaimed(engine, claim, "release", async (draft) => {
     const { now } = draft;
     const { dueAt, state: stateNow } = operationIn(draft, payment.id, operationId);

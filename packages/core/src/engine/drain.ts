@@ -17,7 +17,8 @@ export interface Lane {
 
 export interface Job {
   readonly due: Due;
-  readonly work: (claim: Claim) => Promise<unknown>;
+  /** It may call `leave` to give up its place before it has ended. */
+  readonly work: (claim: Claim, leave: () => void) => Promise<unknown>;
   /** On the clock of `performance.now`. Default: as long as a pass may claim. */
   readonly deadline?: number;
 }
@@ -25,35 +26,36 @@ export interface Job {
 /** Claims only as much as can start at once, so that no lease runs down in a queue. Gives how many it started. */
 export async function drain(engine: Engine, job: Job, lane: Lane = { busy: 0 }): Promise<number> {
   const { due, work, deadline = performance.now() + MAX_CLAIMING_MS } = job;
-  const running = new Set<Promise<void>>();
-  let count = 0;
-  while (count < MAX_PIECES && performance.now() < deadline) {
+  const pieces: Promise<void>[] = [];
+  const places = new Set<Promise<void>>();
+  while (pieces.length < MAX_PIECES && performance.now() < deadline) {
     const room = engine.concurrency - lane.busy;
     if (room === 0) {
       // With none of its own, another pass has the lane.
-      if (running.size === 0) break;
-      await Promise.race(running);
+      if (places.size === 0) break;
+      await Promise.race(places);
       continue;
     }
     lane.busy += room;
     let claims: Claim[] = [];
     try {
-      claims = await engine.ledger.transaction((transaction) => claimDue(transaction, due, room, engine.now()));
+      claims = await claimDue(engine.ledger, due, room, engine.now());
     } finally {
       lane.busy -= room - claims.length;
     }
     for (const claim of claims) {
-      const piece = engine.background.run(work(claim), PIECE_PATIENCE_MS).finally(() => {
-        running.delete(piece);
+      const place = new Promise<void>((leave) => {
+        pieces.push(engine.background.run(work(claim, leave), PIECE_PATIENCE_MS).finally(leave));
+      }).then(() => {
+        places.delete(place);
         lane.busy--;
       });
-      running.add(piece);
+      places.add(place);
     }
-    count += claims.length;
     if (claims.length < room) break;
   }
-  await Promise.all(running);
-  return count;
+  await Promise.all([...pieces, ...places]);
+  return pieces.length;
 }
 
 /**
@@ -66,12 +68,12 @@ export function drainGateway(engine: Engine, job: Job): Promise<number> {
   engine.lanes.set(name, lane);
   return new Promise((resolve, reject) => {
     let count = 0;
-    function work(claim: Claim): Promise<unknown> {
+    function work(claim: Claim, leave: () => void): Promise<unknown> {
       count++;
       const slow = setTimeout(() => {
         resolve(count);
       }, GATEWAY_PATIENCE_MS);
-      return job.work(claim).finally(() => {
+      return job.work(claim, leave).finally(() => {
         clearTimeout(slow);
       });
     }

@@ -21,13 +21,13 @@ function tellAll(engine: Engine): Promise<number> {
   return drain(engine, { due: { table: "stotinka_references" }, work: (claim) => tell(engine, claim) });
 }
 
-/** Each merchant is asked in a lane of its own, and the shop hears each answer without keeping the next question. */
+/** Each merchant is asked in a lane of its own, where neither writing an answer nor telling the shop keeps the next question. */
 async function askAll(engine: Engine): Promise<number> {
   const deadline = performance.now() + MAX_CLAIMING_MS;
   const shop = new Turns(engine.concurrency);
   const tellings: Promise<void>[] = [];
-  async function work(claim: Claim): Promise<void> {
-    await ask(engine, claim);
+  async function work(claim: Claim, leave: () => void): Promise<void> {
+    await ask(engine, claim, "status", leave);
     const telling = shop.take(async () => {
       if (performance.now() > deadline) return;
       await engine.background.run(tellIfDue(engine, claim.referenceId), PIECE_PATIENCE_MS);

@@ -1,9 +1,10 @@
-import { type Expression, sql } from "kysely";
+import { type Expression, type SelectQueryBuilder, sql } from "kysely";
 import { newId } from "../base/ids.ts";
 import { MINUTE } from "../base/time.ts";
+import type { Ledger } from "./ledger.ts";
 import { forUpdate } from "./locks.ts";
 import { type Slots, preparedFor } from "./prepared.ts";
-import type { Connection } from "./tables.ts";
+import type { Connection, Tables } from "./tables.ts";
 
 /** Longer than any one call to a gateway. Work that may take longer renews it. */
 export const LEASE_MS: number = 2 * MINUTE;
@@ -78,34 +79,30 @@ export async function dueMerchants({ db }: Connection, now: number): Promise<{ g
   return rows.map(({ series }) => ({ gateway: series.slice(0, series.indexOf(":")), series }));
 }
 
-/** Leases up to `limit` due rows, the longest overdue first. Must run in a transaction. */
-export async function claimDue(
-  { db, dialect }: Connection,
-  { table, series }: Due,
-  limit: number,
-  now: number,
-): Promise<Claim[]> {
+/** Leases up to `limit` due rows, the longest overdue first. */
+export async function claimDue(ledger: Ledger, { table, series }: Due, limit: number, now: number): Promise<Claim[]> {
   const standsAlone = table === "stotinka_references" || table === "stotinka_statements";
-  const due = db
-    .selectFrom(table)
-    .select(["id", standsAlone ? "id as referenceId" : "referenceId"])
-    .where("dueAt", "<=", now)
-    .where("leaseUntil", "<=", now)
-    .orderBy("dueAt")
-    .limit(limit);
-  const rows = await forUpdate(
-    dialect,
-    series === undefined ? due : due.where("series", "=", series),
-    "skip",
-  ).execute();
-  if (rows.length === 0) return [];
+  const columns = ["id", standsAlone ? "id as referenceId" : "referenceId"] as const;
   const lease = newId("lease");
-  const ids = rows.map(({ id }) => id);
-  await db
-    .updateTable(table)
-    .set(leased(table, lease, now + LEASE_MS))
-    .where("id", "in", ids)
-    .execute();
+  const rows = await ledger.run(({ db, dialect }) => {
+    const due = (from: Connection["db"]): SelectQueryBuilder<Tables, DueTable, object> => {
+      const all = from.selectFrom(table).where("dueAt", "<=", now).where("leaseUntil", "<=", now);
+      const own = series === undefined ? all : all.where("series", "=", series);
+      return forUpdate(dialect, own.orderBy("dueAt").limit(limit), "skip");
+    };
+    const changes = leased(table, lease, now + LEASE_MS);
+    if (dialect === "postgres") {
+      // One round trip in place of four. As an array, the rows are picked once, whatever the plan.
+      const ids = sql<string>`any(array(${due(db).select("id")}))`;
+      return db.updateTable(table).set(changes).where("id", "=", ids).returning(columns).execute();
+    }
+    return ledger.transaction(async ({ db: locked }) => {
+      const found = await due(locked).select(columns).execute();
+      const ids = found.map(({ id }) => id);
+      if (ids.length > 0) await locked.updateTable(table).set(changes).where("id", "in", ids).execute();
+      return found;
+    });
+  });
   return rows.map(({ id, referenceId }) => ({ table, id, referenceId, lease }));
 }
 
