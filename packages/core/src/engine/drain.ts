@@ -63,7 +63,7 @@ export async function drain(engine: Engine, job: Job, lane: Lane = { busy: 0 }):
  * Once a piece is slow, the rest goes on without the caller.
  */
 export function drainGateway(engine: Engine, job: Job): Promise<number> {
-  const name = job.due.series ?? job.due.table;
+  const name = job.due.merchantKey ?? job.due.table;
   const lane = engine.lanes.get(name) ?? { busy: 0 };
   engine.lanes.set(name, lane);
   return new Promise((resolve, reject) => {

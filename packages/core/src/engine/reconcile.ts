@@ -39,10 +39,12 @@ async function askAll(engine: Engine): Promise<number> {
   const gateways = new Map<string, Turns>();
   const merchants = await engine.ledger.run((connection) => dueMerchants(connection, engine.now()));
   const counts = await Promise.all(
-    merchants.map(({ gateway, series }) => {
+    merchants.map(({ gateway, merchantKey }) => {
       const turns = gateways.get(gateway) ?? new Turns(engine.concurrency);
       gateways.set(gateway, turns);
-      return turns.take(() => drainGateway(engine, { due: { table: "stotinka_operations", series }, work, deadline }));
+      return turns.take(() =>
+        drainGateway(engine, { due: { table: "stotinka_operations", merchantKey }, work, deadline }),
+      );
     }),
   );
   await Promise.all(tellings);

@@ -19,7 +19,7 @@ export type DueTable = `stotinka_${"references" | "operations" | "payments" | "s
 export interface Due {
   readonly table: DueTable;
   /** Of operations: only one merchant's. */
-  readonly series?: string;
+  readonly merchantKey?: string;
 }
 
 export interface Claim {
@@ -61,10 +61,13 @@ const keep = preparedFor(
 );
 
 /** The merchants that have a question due, the longest overdue first. */
-export async function dueMerchants({ db }: Connection, now: number): Promise<{ gateway: string; series: string }[]> {
+export async function dueMerchants(
+  { db }: Connection,
+  now: number,
+): Promise<{ gateway: string; merchantKey: string }[]> {
   const due = db
     .selectFrom("stotinka_operations")
-    .select(["series", "dueAt"])
+    .select(["merchantKey", "dueAt"])
     .where("dueAt", "<=", now)
     .where("leaseUntil", "<=", now)
     .orderBy("dueAt")
@@ -72,22 +75,27 @@ export async function dueMerchants({ db }: Connection, now: number): Promise<{ g
     .limit(MAX_SURVEYED);
   const rows = await db
     .selectFrom(due.as("due"))
-    .select("series")
-    .groupBy("series")
+    .select("merchantKey")
+    .groupBy("merchantKey")
     .orderBy(({ fn }) => fn.min("dueAt"))
     .execute();
-  return rows.map(({ series }) => ({ gateway: series.slice(0, series.indexOf(":")), series }));
+  return rows.map(({ merchantKey }) => ({ gateway: merchantKey.slice(0, merchantKey.indexOf(":")), merchantKey }));
 }
 
 /** Leases up to `limit` due rows, the longest overdue first. */
-export async function claimDue(ledger: Ledger, { table, series }: Due, limit: number, now: number): Promise<Claim[]> {
+export async function claimDue(
+  ledger: Ledger,
+  { table, merchantKey }: Due,
+  limit: number,
+  now: number,
+): Promise<Claim[]> {
   const standsAlone = table === "stotinka_references" || table === "stotinka_statements";
   const columns = ["id", standsAlone ? "id as referenceId" : "referenceId"] as const;
   const lease = newId("lease");
   const rows = await ledger.run(({ db, dialect }) => {
     const due = (from: Connection["db"]): SelectQueryBuilder<Tables, DueTable, object> => {
       const all = from.selectFrom(table).where("dueAt", "<=", now).where("leaseUntil", "<=", now);
-      const own = series === undefined ? all : all.where("series", "=", series);
+      const own = merchantKey === undefined ? all : all.where("merchantKey", "=", merchantKey);
       return forUpdate(dialect, own.orderBy("dueAt").limit(limit), "skip");
     };
     const changes = leased(table, lease, now + LEASE_MS);

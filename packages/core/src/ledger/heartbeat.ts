@@ -2,7 +2,7 @@ import { MINUTE } from "../base/time.ts";
 import { insertIfAbsent } from "./locks.ts";
 import type { Connection } from "./tables.ts";
 
-/** A row of the counters, whose value is a time. No hash can be this short, so no series has its id. */
+/** A row of the counters, whose value is a time. No hash can be this short, so no other counter has its id. */
 const ID = "reconcile";
 
 /** When each pool last wrote it. */

@@ -4,7 +4,7 @@ import type { NumberRules } from "../model/gateway.ts";
 import type { PaymentRecord } from "../model/records.ts";
 import { forUpdate, insertIfAbsent } from "./locks.ts";
 import { type Slots, prepared } from "./prepared.ts";
-import { keyOf, seriesOf } from "./rows.ts";
+import { keyOf, merchantKeyOf } from "./rows.ts";
 import type { Connection } from "./tables.ts";
 import { updateRow } from "./write.ts";
 
@@ -12,11 +12,11 @@ const lock = prepared(({ db, dialect }, slot: Slots<{ id: string }>) =>
   forUpdate(dialect, db.selectFrom("stotinka_counters").select("next").where("id", "=", slot("id"))),
 );
 
-const inUse = prepared(({ db }, slot: Slots<{ series: string; from: number; to: number; now: number }>) =>
+const inUse = prepared(({ db }, slot: Slots<{ merchantKey: string; from: number; to: number; now: number }>) =>
   db
     .selectFrom("stotinka_operations")
     .select("number")
-    .where("series", "=", slot("series"))
+    .where("merchantKey", "=", slot("merchantKey"))
     .where((where) => where.between("number", slot("from"), slot("to")))
     .where((where) => where.or([where("numberFreeAt", "is", null), where("numberFreeAt", ">", slot("now"))])),
 );
@@ -32,13 +32,13 @@ async function lockCounter(transaction: Connection, id: string, { first, last }:
 
 async function firstFree(
   connection: Connection,
-  series: string,
+  merchantKey: string,
   range: { from: number; to: number; now: number },
 ): Promise<number | undefined> {
   // The next number is nearly always free, so the stretch that is read starts small.
   for (let from = range.from, size = 4; from <= range.to; from += size, size = Math.min(size * 8, 20_000)) {
     const to = Math.min(from + size - 1, range.to);
-    const { rows } = await inUse(connection, { series, from, to, now: range.now });
+    const { rows } = await inUse(connection, { merchantKey, from, to, now: range.now });
     const taken = new Set(rows.map(({ number }) => number));
     for (let number = from; number <= to; number++) if (!taken.has(number)) return number;
   }
@@ -53,14 +53,14 @@ export async function takeNumber(
   now: number,
 ): Promise<number> {
   const { first, last } = rules;
-  const series = seriesOf(payment);
-  // One counter for the whole series, so that accounts with overlapping ranges take turns too.
-  const id = keyOf(series);
+  const merchantKey = merchantKeyOf(payment);
+  // One counter for the merchant, so that accounts with overlapping ranges take turns too.
+  const id = keyOf(merchantKey);
   const next = await lockCounter(transaction, id, rules);
   const start = next >= first && next <= last + 1 ? next : randomInt(first, last + 1);
   const number =
-    (await firstFree(transaction, series, { from: start, to: last, now })) ??
-    (await firstFree(transaction, series, { from: first, to: start - 1, now }));
+    (await firstFree(transaction, merchantKey, { from: start, to: last, now })) ??
+    (await firstFree(transaction, merchantKey, { from: first, to: start - 1, now }));
   if (number === undefined) {
     throw new StotinkaError(
       "limit_reached",

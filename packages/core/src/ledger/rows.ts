@@ -13,7 +13,8 @@ export function referenceIdOf({ scope, reference }: Pick<PaymentRecord, "scope" 
   return keyOf(scope, reference);
 }
 
-export function seriesOf({ gateway, environment, merchant }: PaymentRecord): string {
+/** Accounts with the same key share their numbers, and their lane in `reconcile`. */
+export function merchantKeyOf({ gateway, environment, merchant }: PaymentRecord): string {
   return `${gateway}:${environment}:${merchant}`;
 }
 
@@ -55,7 +56,7 @@ export function operationRow(operation: OperationRecord, payment: PaymentRecord,
     ...place,
     paymentId: payment.id,
     keyId: opensKey ? keyOf(payment.scope, key) : null,
-    series: seriesOf(payment),
+    merchantKey: merchantKeyOf(payment),
     scopeId: scopeIdOf(payment.scope),
     referenceTerm: textTerm(payment.scope, operation.gatewayReference ?? ""),
     countedAt: countedAt(operation),

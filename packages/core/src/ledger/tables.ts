@@ -53,8 +53,8 @@ export type OperationRow = Placed &
     paymentId: string;
     /** A hash of scope and key, unique. Only the first part of a split refund has it. */
     keyId: string | null;
-    /** Whose numbers `number` is one of. */
-    series: string;
+    /** Gateway, environment and merchant. */
+    merchantKey: string;
     referenceTerm: string | null;
     /** When an attempt counts as paid or failed. Null for all else. */
     countedAt: number | null;

@@ -18,6 +18,7 @@ import type { Statement } from "./statement.ts";
 
 /**
  * One merchant's way to one payment service. It translates; the engine decides, stores and schedules.
+ * Pass it to `accounts`. Only `name`, `environment` and `merchant` are stable: the rest is between it and the engine.
  * A gateway keeps no state about payments, and its secrets stay in closures or private fields.
  */
 export interface Gateway {
