@@ -42,9 +42,9 @@ test("does not start on tables that a later release has changed beyond its reach
   await world().restart({ DATABASE_URL });
   const db = new Sqlite(join(world().folder, "later.db"));
   onTestFinished(() => void db.close());
-  db.exec("insert into stotinka_shopify_migrations values (2, 1)");
+  db.exec("insert into stotinka_shopify_migrations values (2, 1, '0.1.0')");
   await world().restart({ DATABASE_URL });
-  db.exec("insert into stotinka_shopify_migrations values (3, 3)");
+  db.exec("insert into stotinka_shopify_migrations values (3, 3, '9.1.0')");
   await expect(world().restart({ DATABASE_URL })).rejects.toThrow("Upgrade @stotinka/shopify-app");
 });
 

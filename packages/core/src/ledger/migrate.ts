@@ -8,14 +8,15 @@ const POSTGRES_LOCK = 0x73746f74;
 
 async function pendingMigrations(db: Kysely<Tables>): Promise<Migration[]> {
   const applied = await db.selectFrom("stotinka_migrations").selectAll().orderBy("version").execute();
-  const newest = applied.at(-1);
-  if (newest !== undefined && newest.oldestFormat > MIGRATIONS.length) {
+  // Not only the newest: a harmless migration does not undo an earlier one that shut this release out.
+  const bar = applied.findLast(({ oldestFormat }) => oldestFormat > MIGRATIONS.length);
+  if (bar !== undefined) {
     throw new StotinkaError(
       "ledger_too_new",
-      `this ledger was migrated by a later release. Upgrade @stotinka/core to ${newest.oldestRelease} or newer.`,
+      `this ledger was migrated by a later release. Upgrade @stotinka/core to ${bar.oldestRelease} or newer.`,
     );
   }
-  return MIGRATIONS.filter(({ version }) => version > (newest?.version ?? 0));
+  return MIGRATIONS.filter(({ version }) => version > (applied.at(-1)?.version ?? 0));
 }
 
 async function isCurrent(db: Kysely<Tables>): Promise<boolean> {

@@ -5,10 +5,18 @@ import type { Database } from "./tables.ts";
 /** "shop" in ASCII. */
 const POSTGRES_LOCK = 0x73686f70;
 
-/** Append only. `oldestFormat` is the lowest version whose release can still use the tables afterwards. */
-const MIGRATIONS: readonly { readonly oldestFormat: number; readonly statements: readonly string[] }[] = [
+interface Migration {
+  /** The oldest format, and the release that brought it, whose code may still use the tables afterwards. */
+  readonly oldestFormat: number;
+  readonly oldestRelease: string;
+  readonly statements: readonly string[];
+}
+
+/** Append only. A migration's version is its place in the list, from 1. */
+export const MIGRATIONS: readonly Migration[] = [
   {
     oldestFormat: 1,
+    oldestRelease: "0.1.0",
     statements: [
       `create table stotinka_shopify_shops (
         shop text primary key, sealed text, installed_at bigint, due_at bigint, locked_until bigint not null)`,
@@ -58,20 +66,21 @@ export async function migrate(db: Database, isPostgres: boolean): Promise<void> 
   await db.transaction().execute(async (locked) => {
     if (isPostgres) await sql`select pg_advisory_xact_lock(${sql.lit(POSTGRES_LOCK)})`.execute(locked);
     await sql`create table if not exists stotinka_shopify_migrations (
-      version integer primary key, oldest_format integer not null)`.execute(locked);
-    const applied = await locked.selectFrom("stotinka_shopify_migrations").selectAll().execute();
-    if (applied.some(({ oldestFormat }) => oldestFormat > MIGRATIONS.length)) {
+      version integer primary key, oldest_format integer not null, oldest_release text not null)`.execute(locked);
+    const applied = await locked.selectFrom("stotinka_shopify_migrations").selectAll().orderBy("version").execute();
+    const bar = applied.findLast(({ oldestFormat }) => oldestFormat > MIGRATIONS.length);
+    if (bar !== undefined) {
       throw new StotinkaError(
         "ledger_too_new",
-        "a later release has migrated the app's tables. Upgrade @stotinka/shopify-app.",
+        `the app's tables were migrated by a later release. Upgrade @stotinka/shopify-app to ${bar.oldestRelease} or newer.`,
       );
     }
-    for (const [index, { oldestFormat, statements }] of MIGRATIONS.entries()) {
+    for (const [index, { oldestFormat, oldestRelease, statements }] of MIGRATIONS.entries()) {
       if (index < applied.length) continue;
       for (const statement of statements) await sql.raw(statement).execute(locked);
       await locked
         .insertInto("stotinka_shopify_migrations")
-        .values({ version: index + 1, oldestFormat })
+        .values({ version: index + 1, oldestFormat, oldestRelease })
         .execute();
     }
   });

@@ -1,3 +1,4 @@
+import type { Locale } from "@stotinka/core/internal";
 import type { Kysely } from "kysely";
 import type { Environment } from "../config.ts";
 
@@ -40,7 +41,7 @@ export interface SessionRow {
   currency: string;
   capture: "automatic" | "manual";
   environment: Environment;
-  locale: "bg" | "en";
+  locale: Locale;
   cancelUrl: string;
   /** The customer, for as long as the session can be paid. */
   sealed: string | null;
@@ -125,7 +126,7 @@ export interface DataRequestRow {
 }
 
 export interface Tables {
-  stotinka_shopify_migrations: { version: number; oldestFormat: number };
+  stotinka_shopify_migrations: { version: number; oldestFormat: number; oldestRelease: string };
   stotinka_shopify_shops: ShopRow;
   stotinka_shopify_accounts: AccountRow;
   stotinka_shopify_sessions: SessionRow;
