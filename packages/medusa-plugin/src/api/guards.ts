@@ -1,12 +1,21 @@
 import type { MedusaRequest } from "@medusajs/framework/http";
 import { chargeForOrder } from "@stotinka/core/internal";
+import { refusal } from "../errors.ts";
 import { type Collection, isOrdered, isOurs, readCollection, standIn } from "../orders/collection.ts";
-import { readOne } from "../query.ts";
-import { refusal, stotinka } from "../stotinka.ts";
+import { readAll } from "../query.ts";
+import { stotinka } from "../stotinka.ts";
 
-async function collectionOfCart(id: string): Promise<Collection | undefined> {
-  const cart = await readOne<{ payment_collection?: { id: string } | null }>("cart", id, ["payment_collection.id"]);
-  return cart?.payment_collection ? readCollection(cart.payment_collection.id) : undefined;
+// Every provider's checkouts pass here, so each guard first asks only whether it has anything to do.
+
+interface CartLink {
+  readonly payment_collection?: Pick<Collection, "id" | "payment_sessions"> | null;
+}
+
+/** Nothing unless the cart has a session of ours. */
+async function collectionOfCart(cart_id: string): Promise<Collection | undefined> {
+  const fields = ["payment_collection.id", "payment_collection.payment_sessions.provider_id"];
+  const found = (await readAll<CartLink>("cart_payment_collection", { cart_id }, fields))[0]?.payment_collection;
+  return found?.payment_sessions.some(isOurs) === true ? readCollection(found.id) : undefined;
 }
 
 /**
@@ -16,7 +25,7 @@ async function collectionOfCart(id: string): Promise<Collection | undefined> {
 export async function guardCompletion({ params }: MedusaRequest): Promise<void> {
   const cartId = params.id ?? "";
   const collection = await collectionOfCart(cartId);
-  if (collection?.payment_sessions.some(isOurs) !== true || isOrdered(collection)) return;
+  if (collection === undefined || isOrdered(collection)) return;
 
   const payments = await stotinka().payments();
   const paid = (await payments.find({ reference: cartId })).find(
@@ -32,6 +41,9 @@ export async function guardCompletion({ params }: MedusaRequest): Promise<void> 
 
 /** A new session deletes the old ones, and with them the payment of an order. */
 export async function guardNewSession({ params }: MedusaRequest): Promise<void> {
-  if (isOrdered(await readCollection(params.id ?? "")))
+  const id = params.id ?? "";
+  const links = await readAll("order_payment_collection", { payment_collection_id: id }, ["order_id"]);
+  if (links.length > 0 && isOrdered(await readCollection(id))) {
     throw refusal("This order already has its payment.", "already_paid");
+  }
 }

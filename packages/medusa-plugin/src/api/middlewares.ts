@@ -19,7 +19,7 @@ function before(guard: (request: MedusaRequest) => Promise<void>): Middleware {
 }
 
 const serve: Middleware = async (request, response, next) => {
-  if (stotinka().settings().routes === undefined) await stotinka().serve(request, response);
+  if (stotinka().settings.routes === undefined) await stotinka().serve(request, response);
   else next();
 };
 

@@ -2,17 +2,16 @@ import { container } from "@medusajs/framework";
 import { cancelOrderWorkflow } from "@medusajs/medusa/core-flows";
 import type { Payment, Payments } from "@stotinka/core";
 import { hasEndedUnpaid } from "@stotinka/core/internal";
+import { reasonOf } from "../errors.ts";
 import { type Collection, isAwaited, standIn } from "./collection.ts";
-import { describeFinal, place } from "./place.ts";
+import { place } from "./place.ts";
 
 async function release(payments: Payments, payment: Payment, orderId: string): Promise<void> {
   await payments.cancel(payment.id);
-  try {
-    await cancelOrderWorkflow(container).run({ input: { order_id: orderId } });
-  } catch (error) {
-    // One that has been fulfilled stays as it is, and shows in the admin as not paid.
-    if (describeFinal(error) === undefined) throw error;
-  }
+  // Medusa refuses to cancel one that has been fulfilled. It stays as it is, and shows in the admin as not paid.
+  await cancelOrderWorkflow(container)
+    .run({ input: { order_id: orderId } })
+    .catch(reasonOf);
 }
 
 /** For a payment with no money yet: a transfer or a loan under way makes an order, and one that comes to nothing cancels it. */

@@ -13,7 +13,7 @@ export interface Row {
   readonly created_at: Date | string;
 }
 
-interface WithProvider {
+export interface WithProvider {
   readonly id: string;
   readonly provider_id: string;
   readonly amount: BigNumberInput;

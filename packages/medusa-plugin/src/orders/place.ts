@@ -1,29 +1,12 @@
 import { container } from "@medusajs/framework";
-import { MedusaError, Modules } from "@medusajs/framework/utils";
+import { Modules } from "@medusajs/framework/utils";
 import { createPaymentSessionsWorkflow } from "@medusajs/medusa/core-flows";
 import type { Charge, Payment } from "@stotinka/core";
+import { reasonOf } from "../errors.ts";
 import { describeMisfit } from "./amount-due.ts";
 import { type Collection, readCollection, standIn } from "./collection.ts";
 import { completeCart } from "./complete-cart.ts";
-
-/**
- * The charges that this process is putting on an order, by payment. The provider authorises nothing else, so orders are
- * made only under the ledger's lease, which holds across processes where Medusa's default locks do not.
- */
-export const placing: Map<string, { readonly charge: Charge | undefined; readonly completing: boolean }> = new Map();
-
-/** The errors that trying again will not cure. */
-const FINAL: readonly unknown[] = [
-  MedusaError.Types.NOT_ALLOWED,
-  MedusaError.Types.INVALID_DATA,
-  MedusaError.Types.NOT_FOUND,
-];
-
-/** Workflows reject with plain objects, not with instances of Error. */
-export function describeFinal(error: unknown): string | undefined {
-  if (typeof error !== "object" || error === null || !("type" in error) || !("message" in error)) return undefined;
-  return FINAL.includes(error.type) ? `Medusa could not make the order: ${String(error.message)}` : undefined;
-}
+import { placing } from "./placing.ts";
 
 /** A cart edit, or another choice of provider, deletes the session. The new one is given the payment that is paid. */
 async function sessionFor(payment: Payment, collection: Collection): Promise<string | undefined> {
@@ -52,17 +35,17 @@ export async function place(
   const misfit = await describeMisfit(payment, collection);
   if (misfit !== undefined) return misfit;
 
-  placing.set(payment.id, { charge, completing: !order });
+  placing.set(payment.id, { charge });
   try {
     const sessionId = await sessionFor(payment, collection);
     if (sessionId === undefined) return "The provider's account or capture option has changed since the payment.";
-    if (cart && !order) await completeCart(cart.id, collection.id);
+    const cartId = order ? undefined : cart?.id;
+    placing.set(payment.id, { charge, sessionId, cartId });
+    if (cartId !== undefined) await completeCart(cartId, collection.id);
     else await container.resolve(Modules.PAYMENT).authorizePaymentSession(sessionId, {});
     return undefined;
   } catch (error) {
-    const reason = describeFinal(error);
-    if (reason === undefined) throw error;
-    return reason;
+    return `Medusa could not make the order: ${reasonOf(error)}`;
   } finally {
     placing.delete(payment.id);
   }

@@ -1,15 +1,20 @@
 import { container } from "@medusajs/framework";
-import type { BigNumberInput, OrderTransactionDTO } from "@medusajs/framework/types";
+import type { OrderTransactionDTO } from "@medusajs/framework/types";
 import { MathBN, Modules } from "@medusajs/framework/utils";
 import { createOrderCreditLinesWorkflow } from "@medusajs/medusa/core-flows";
 import { StotinkaError } from "@stotinka/core";
+import { MINUTE } from "@stotinka/core/internal";
 import { toMinor } from "../money.ts";
-import { readOne } from "../query.ts";
+import { readOutstanding } from "./amount-due.ts";
 import { type Booking, type RowKind, isRowOf, operationsOf, rowsOf } from "./booking.ts";
 import type { Row } from "./collection.ts";
 
 /** Longer than an admin's request can take. A row that is still unfinished by then was left by a crash. */
-export const IN_FLIGHT_MS: number = 2 * 60 * 1000;
+export const IN_FLIGHT_MS: number = 2 * MINUTE;
+
+function isInFlight({ created_at }: Pick<Row, "created_at">): boolean {
+  return Date.now() - new Date(created_at).getTime() < IN_FLIGHT_MS;
+}
 
 /** Cancelling an order books its refund under the payment's id, and not under the refund's. */
 function isCancelRefund({ booked }: Booking, transaction: OrderTransactionDTO, row?: Row): boolean {
@@ -19,11 +24,7 @@ function isCancelRefund({ booked }: Booking, transaction: OrderTransactionDTO, r
 
 /** As Medusa's refund does, or the order would ask for the refunded money again. */
 async function credit({ orderId, collection, payment }: Booking, row: Row): Promise<void> {
-  const order = await readOne<{ summary?: { pending_difference?: BigNumberInput } }>("order", orderId, [
-    "total",
-    "summary",
-  ]);
-  const amount = MathBN.min(row.amount, order?.summary?.pending_difference ?? 0);
+  const amount = MathBN.min(row.amount, await readOutstanding(orderId));
   if (toMinor(amount, payment.currency) <= 0) return;
   const credit_lines = [{ amount, reference: "payment_collection", reference_id: collection.id }];
   await createOrderCreditLinesWorkflow(container).run({ input: { id: orderId, credit_lines } });
@@ -34,7 +35,7 @@ async function finishRow(booking: Booking, kind: RowKind, row: Row): Promise<boo
   const isSale = kind === "capture" && booking.payment.capture === "automatic";
   const operation = operationsOf(booking, kind).find((each) => isRowOf(row, each));
   const ours = isSale || (operation !== undefined && row.created_by === operation.id);
-  if (!ours && Date.now() - new Date(row.created_at).getTime() < IN_FLIGHT_MS) {
+  if (!ours && isInFlight(row)) {
     throw new StotinkaError(
       "operation_pending",
       `Medusa is in the middle of a ${kind}. The order is checked after it.`,
@@ -67,17 +68,16 @@ export async function alignTransactions(booking: Booking): Promise<boolean> {
   const orderModule = container.resolve(Modules.ORDER);
   const transactions = await orderModule.listOrderTransactions(
     { order_id: booking.orderId },
-    { select: ["id", "amount", "raw_amount", "reference", "reference_id"] },
+    { select: ["id", "amount", "raw_amount", "reference", "reference_id", "created_at"] },
   );
   const withoutOwn = (kind: RowKind): Row[] =>
     rowsOf(booking, kind).filter(({ id }) => !transactions.some(({ reference_id }) => reference_id === id));
 
-  // Cancelling an order books its refund even when the provider has refused it.
-  const imagined = transactions.filter(
-    (each) => isCancelRefund(booking, each) && !withoutOwn("refund").some((row) => isCancelRefund(booking, each, row)),
-  );
-  if (booking.orderCancelled && imagined.length > 0)
-    await orderModule.deleteOrderTransactions(imagined.map(({ id }) => id));
+  // Cancelling an order books its refund even when the provider has refused it, and a crash can end it just there.
+  const imagined = transactions
+    .filter((each) => isCancelRefund(booking, each) && (booking.orderCancelled || !isInFlight(each)))
+    .filter((each) => !withoutOwn("refund").some((row) => isCancelRefund(booking, each, row)));
+  if (imagined.length > 0) await orderModule.deleteOrderTransactions(imagined.map(({ id }) => id));
 
   const removed: boolean[] = [];
   for (const row of withoutOwn("capture")) removed.push(await finishRow(booking, "capture", row));

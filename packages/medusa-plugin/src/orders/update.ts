@@ -37,9 +37,14 @@ async function withdrawIfCancelled(payments: Payments, payment: Payment, collect
   return chargeId === undefined ? payment : withdrawSale(payments, payment, chargeId);
 }
 
+/** Each cart edit and each abandoned checkout ends a payment whose link nobody has opened. */
+function hasEndedUntried({ status, operations }: Payment): boolean {
+  return status !== "open" && operations.length === 0;
+}
+
 /** The plugin's `onChange`: makes Medusa agree with the ledger. */
 export async function updateOrder(payments: Payments, changed: Payment): Promise<Refusal | undefined> {
-  if (changed.metadata.collectionId === undefined) return undefined;
+  if (changed.metadata.collectionId === undefined || hasEndedUntried(changed)) return undefined;
   const collection = await readRecovered(changed);
   const payment = await withdrawIfCancelled(payments, changed, collection);
   let booking = bookingOf(payment, collection);

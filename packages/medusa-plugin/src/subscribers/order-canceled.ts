@@ -1,5 +1,6 @@
 import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework";
-import { type Collection, isOurs } from "../orders/collection.ts";
+import type { Collection } from "../orders/collection.ts";
+import { recheckAll } from "../orders/recheck.ts";
 import { readOne } from "../query.ts";
 import { stotinka } from "../stotinka.ts";
 
@@ -12,10 +13,8 @@ type Order = { readonly payment_collections?: readonly (Pick<Collection, "paymen
 export default async function orderCanceled({ event }: SubscriberArgs<{ id: string }>): Promise<void> {
   const fields = ["provider_id", "data"].map((field) => `payment_collections.payment_sessions.${field}`);
   const order = await readOne<Order>("order", event.data.id, fields);
-  const payments = await stotinka().payments();
-  for (const session of order?.payment_collections?.flatMap((each) => each?.payment_sessions ?? []) ?? []) {
-    if (isOurs(session)) await payments.recheck(String(session.data?.payment_id));
-  }
+  const sessions = order?.payment_collections?.flatMap((each) => each?.payment_sessions ?? []) ?? [];
+  await recheckAll(await stotinka().payments(), sessions);
 }
 
 export const config: SubscriberConfig = { event: "order.canceled" };

@@ -89,6 +89,23 @@ export function crashScenarios(getStore: () => Store) {
       await comesTo(store, cart, { bank: [expected.bank], status: expected.status, orders: [order(expected.money)] });
     });
 
+    test.for([
+      { until: "before the order was cancelled", cancelled: false, reviews: [] },
+      { until: "before it told anyone", cancelled: true, reviews: ["order_refused"] },
+    ])(
+      "a refund that was only booked, by a cancellation cut off $until, is taken off",
+      async ({ cancelled, reviews }) => {
+        const store = getStore();
+        const cart = await paidCart(store);
+        const { orderId: order_id, paymentId: reference_id } = await store.placed(cart);
+        const booked = { order_id, amount: -23.988, currency_code: "eur", reference: "refund", reference_id };
+        const { id } = await store.main.inside("order", "addOrderTransactions", booked);
+        if (cancelled) await store.main.inside("order", "cancel", order_id);
+        await sql("update order_transaction set created_at = now() - interval '3 minutes' where id = ?", id);
+        await comesTo(store, cart, { ...PAID, reviews });
+      },
+    );
+
     test("a refund that the bank has made is finished, and leaves nothing outstanding", async () => {
       const store = getStore();
       const cart = await paidCart(store);

@@ -1,8 +1,8 @@
 import type { ModuleExports } from "@medusajs/framework/types";
 import { Module } from "@medusajs/framework/utils";
 import { STOTINKA_MODULE } from "../../stotinka.ts";
-import { StotinkaService } from "./service.ts";
+import { ModuleService } from "./service.ts";
 
-const stotinkaModule: ModuleExports<typeof StotinkaService> = Module(STOTINKA_MODULE, { service: StotinkaService });
+const stotinkaModule: ModuleExports<typeof ModuleService> = Module(STOTINKA_MODULE, { service: ModuleService });
 
 export default stotinkaModule;

@@ -3,12 +3,13 @@ import type { BigNumberInput } from "@medusajs/framework/types";
 import { ContainerRegistrationKeys } from "@medusajs/framework/utils";
 import type { Operation, Payment, Payments } from "@stotinka/core";
 import { describeUnsuccessful, endHold, followUpByKey, followUpsOf, formatMoney } from "@stotinka/core/internal";
+import { refusal } from "../../errors.ts";
 import { toMinor } from "../../money.ts";
 import { nameOf } from "../../office/admin.ts";
 import { type Booking, type RowKind, bookingOf, operationsOf, rowsOf, unbooked } from "../../orders/booking.ts";
 import { collectionOf } from "../../orders/collection.ts";
-import { placing } from "../../orders/place.ts";
-import { refusal, stotinka } from "../../stotinka.ts";
+import { placing } from "../../orders/placing.ts";
+import { stotinka } from "../../stotinka.ts";
 
 // Medusa knows no pending result: returning means that the money has moved, so anything less is an error.
 
@@ -21,7 +22,7 @@ async function requireBooking(payment: Payment): Promise<Booking> {
 
 function pageOf({ id }: Payment): string {
   const { path } = container.resolve(ContainerRegistrationKeys.CONFIG_MODULE).admin;
-  return `${stotinka().settings().backendUrl}${path.replace(/\/$/, "")}/stotinka/payments/${id}`;
+  return `${stotinka().settings.backendUrl}${path.replace(/\/$/, "")}/stotinka/payments/${id}`;
 }
 
 function requireSuccess(payment: Payment, operation: Operation | undefined): void {

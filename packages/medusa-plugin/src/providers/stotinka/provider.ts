@@ -1,4 +1,3 @@
-import { container } from "@medusajs/framework";
 import type {
   AuthorizePaymentInput,
   AuthorizePaymentOutput,
@@ -22,16 +21,17 @@ import type {
   UpdatePaymentOutput,
   WebhookActionResult,
 } from "@medusajs/framework/types";
-import { AbstractPaymentProvider, ContainerRegistrationKeys } from "@medusajs/framework/utils";
+import { AbstractPaymentProvider } from "@medusajs/framework/utils";
 import { type Payment, type PaymentStatus, type Payments, StotinkaError } from "@stotinka/core";
-import { parse } from "@stotinka/core/internal";
+import { describeError, parse } from "@stotinka/core/internal";
 import { z } from "zod";
+import { asRefusal, refusal } from "../../errors.ts";
+import { logger } from "../../modules/stotinka/host.ts";
 import { toMinor } from "../../money.ts";
 import { captureSchema } from "../../options.ts";
-import { describeMisfit } from "../../orders/amount-due.ts";
-import { collectionOf } from "../../orders/collection.ts";
-import { placing } from "../../orders/place.ts";
-import { asRefusal, refusal, stotinka } from "../../stotinka.ts";
+import { describeCartMisfit } from "../../orders/amount-due.ts";
+import { placing } from "../../orders/placing.ts";
+import { stotinka } from "../../stotinka.ts";
 import { captureOrRefund, release } from "./follow-ups.ts";
 import { startForSession } from "./start.ts";
 
@@ -85,12 +85,12 @@ export class StotinkaProvider extends AbstractPaymentProvider<z.output<typeof op
   async authorizePayment(input: AuthorizePaymentInput): Promise<AuthorizePaymentOutput> {
     const [, payment] = await load(input);
     const placed = placing.get(payment.id);
-    const collection = placed && (await collectionOf(payment));
-    const isItsSession = collection?.payment_sessions.some(({ id }) => id === input.context?.idempotency_key) === true;
-    if (!placed || !collection || !isItsSession) return { status: "pending", data: input.data ?? {} };
+    if (placed?.sessionId === undefined || placed.sessionId !== input.context?.idempotency_key) {
+      return { status: "pending", data: input.data ?? {} };
+    }
 
-    // While the cart is being completed its total must be met exactly, whatever the half-made order says.
-    const misfit = await describeMisfit(payment, placed.completing ? { ...collection, order: null } : collection);
+    // The cart could be edited until the completion took its lock.
+    const misfit = placed.cartId === undefined ? undefined : await describeCartMisfit(payment, placed.cartId);
     if (misfit !== undefined) throw refusal(misfit);
     const { charge } = placed;
     if (charge === undefined) return { status: "pending_authorization", data: sessionData(payment) };
@@ -126,7 +126,7 @@ export class StotinkaProvider extends AbstractPaymentProvider<z.output<typeof op
     } catch (error) {
       // The link then stays payable. Its money is still held against the cart before it makes an order.
       if (!(error instanceof StotinkaError) || error.code !== "not_found") {
-        container.resolve(ContainerRegistrationKeys.LOGGER).warn("[stotinka] A deleted session's payment stays open.");
+        logger.warn("A deleted session's payment stays open.", { cause: describeError(error) });
       }
     }
     return {};

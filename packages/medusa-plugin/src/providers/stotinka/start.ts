@@ -1,12 +1,13 @@
 import type { InitiatePaymentInput } from "@medusajs/framework/types";
 import type { Payment, StartInput } from "@stotinka/core";
-import { allowedAddress, fillTemplate } from "@stotinka/core/internal";
+import { returnAddresses } from "@stotinka/core/internal";
+import { refusal } from "../../errors.ts";
 import { toMinor } from "../../money.ts";
 import type { Collection } from "../../orders/collection.ts";
-import { placing } from "../../orders/place.ts";
+import { placing } from "../../orders/placing.ts";
 import { readOne } from "../../query.ts";
-import { refusal, stotinka } from "../../stotinka.ts";
-import { type Purchase, customerOf, first, linesOf, readPurchase } from "./purchase.ts";
+import { stotinka } from "../../stotinka.ts";
+import { customerOf, first, linesOf, readPurchase } from "./purchase.ts";
 
 interface Session {
   readonly provider_id: string;
@@ -14,25 +15,6 @@ interface Session {
 }
 
 const FIELDS = ["provider_id", ...["id", "cart.id", "order.id"].map((field) => `payment_collection.${field}`)];
-
-function addressesOf(
-  { cart, order }: Session["payment_collection"],
-  purchase: Purchase,
-  asked: Record<string, unknown>,
-): Pick<StartInput, "returnUrl" | "cancelUrl"> {
-  const { returnUrl, cancelUrl, returnOrigins } = stotinka().settings();
-  const fill = (template: string): string =>
-    fillTemplate(template, {
-      cart_id: cart?.id ?? "",
-      order_id: order?.id ?? "",
-      country_code: first(purchase.shipping_address?.country_code, purchase.billing_address?.country_code) ?? "",
-    });
-  const allowed = [fill(returnUrl), ...returnOrigins];
-  return {
-    returnUrl: allowedAddress(asked.return_url, fill(returnUrl), allowed),
-    cancelUrl: allowedAddress(asked.cancel_url, cancelUrl === undefined ? undefined : fill(cancelUrl), allowed),
-  };
-}
 
 /** The ledger's payment for a new session. Of the storefront's data, only the language and addresses are used. */
 export async function startForSession(
@@ -46,7 +28,12 @@ export async function startForSession(
   const purchase = cart ? await readPurchase("cart", cart.id) : order && (await readPurchase("order", order.id));
   if (!session || !purchase) throw refusal("The payment collection belongs to no cart and no order.");
   const collection = session.payment_collection;
-  const settings = stotinka().settings();
+  const { settings } = stotinka();
+  const placeholders = {
+    cart_id: cart?.id ?? "",
+    order_id: order?.id ?? "",
+    country_code: first(purchase.shipping_address?.country_code, purchase.billing_address?.country_code) ?? "",
+  };
 
   const minor = toMinor(amount, currency);
   const input: StartInput = {
@@ -60,7 +47,7 @@ export async function startForSession(
     customer: customerOf(purchase, context),
     lines: linesOf(purchase, minor, currency),
     metadata: { sessionId, collectionId: collection.id, providerId: session.provider_id },
-    ...addressesOf(collection, purchase, data),
+    ...returnAddresses(settings, placeholders, { returnUrl: data.return_url, cancelUrl: data.cancel_url }),
   };
 
   const payments = await stotinka().payments();

@@ -113,7 +113,7 @@ export async function openMedusa(): Promise<Store> {
     async advance(ms): Promise<void> {
       await store.moveClock(ms);
       // Medusa stamps its rows by the machine's clock.
-      for (const table of ["capture", "refund"]) {
+      for (const table of ["capture", "refund", "order_transaction"]) {
         await main.inside(
           "__pg_connection__",
           "raw",
