@@ -8,7 +8,7 @@ import type { Cart, Platform } from "./platform.ts";
 const withId = z.object({ id: z.string() });
 
 export async function openMedusa(): Promise<Platform> {
-  const store = await openStore();
+  const store = await openStore({ alone: true });
   async function post(path: string, body: object): Promise<unknown> {
     const answer: { status: number; body: unknown } = await store.shopper(path, body);
     assert.equal(answer.status, 200, JSON.stringify(answer.body));

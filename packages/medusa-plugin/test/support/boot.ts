@@ -29,8 +29,9 @@ export const SHOP = "https://shop.example";
 export type Server = Awaited<ReturnType<typeof bootStore>>["main"];
 
 /**
- * One Medusa database under three processes. `main` and `second` are one store. `custom` has a ledger and a terminal of
- * its own, sends stray money back, runs no job, mounts the routes itself and has Medusa's roles turned on.
+ * One Medusa database under three processes, of which only `main` runs the job by itself. `main` and `second` are one
+ * store. `custom` has a ledger and a terminal of its own, sends stray money back, mounts the routes itself and has
+ * Medusa's roles turned on.
  *
  * With `alone`, `main` is the only process and stands for all three, and its job runs only when it is called.
  */
@@ -68,6 +69,7 @@ export async function bootStore({ alone = false } = {}) {
     terminals: { card: terminal("V1800001", `${origin(mainPort)}/stotinka/return/card`, 100_000), other },
     options: { ...addresses, backendUrl: origin(mainPort), reconcile: !alone },
   };
+  const withoutJob = { ...standard, options: { ...standard.options, reconcile: false } };
   const custom = {
     terminals: { card: terminal("V1800003", `${origin(customPort)}/payments/return/card`, 300_000), other },
     options: {
@@ -121,7 +123,7 @@ export async function bootStore({ alone = false } = {}) {
     const main = await start(standard, mainPort);
     const [second, own] = alone
       ? [main, main]
-      : await Promise.all([start(standard, secondPort), start(custom, customPort)]);
+      : await Promise.all([start(withoutJob, secondPort), start(custom, customPort)]);
     return {
       ...{ sandbox, iban: transfers.transfer.iban, main, second, custom: own, pem, stop },
       databaseUrl: DATABASE_URL,

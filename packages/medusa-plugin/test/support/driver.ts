@@ -101,7 +101,9 @@ export async function openStore(options?: { alone: boolean }) {
       cart.server.inside("payments", "get", cart.paymentId),
     async advance(ms: number) {
       if (ms > 0) await booted.moveClock(ms);
-      await Promise.all([main, booted.second].map((server) => server.inside("payments", "reconcile")));
+      // Both processes race for the work that time has brought. Waiting for the rest takes only one.
+      const servers = ms > 0 ? [main, booted.second] : [main];
+      await Promise.all(servers.map((server) => server.inside("payments", "reconcile")));
     },
     capture: async (cart: Own, amount: number) =>
       admin(`/payments/${(await placed(cart)).paymentId}/capture`, { amount: amount / 100 }),
