@@ -1,7 +1,6 @@
 import { launchBrowser } from "@stotinka/testing";
 import type { Browser, Page } from "playwright-core";
 import { beforeAll, describe, expect, it, type TestContext } from "vitest";
-import type { Started } from "../src/index.ts";
 import { startDemo, type RunningDemo } from "./running-demo.ts";
 import { checkOut, payAtBank, readOrder } from "./shopper.ts";
 
@@ -10,8 +9,14 @@ export interface Journeys {
   demo: string;
   /** Whether it also takes bank transfers. */
   transfers?: boolean;
-  /** For a demo with an admin: logs in, and gives the text that shows this order as paid. */
-  findOrderInAdmin?: (page: Page, admin: NonNullable<Started["admin"]>, orderNumber: string) => Promise<string>;
+  admin?: {
+    /** On the page that the printed address opens. */
+    logIn(page: Page, email: string, password: string): Promise<void>;
+    /** Gives the text that shows this order as paid. */
+    findOrder(page: Page, orderNumber: string): Promise<string>;
+    /** What else a merchant does there once logged in, by the test's name. */
+    journeys?: Record<string, (page: Page, printed: { shopUrl: string; email: string }) => Promise<void>>;
+  };
 }
 
 // Several shoppers share two cores with another booted store.
@@ -20,7 +25,7 @@ const PATIENCE_MS = 90_000;
 const PLACED = { number: expect.stringMatching(/^#\w+$/), payment: "Paid" };
 
 /** What every demo must do in a real browser, using only what it prints. */
-export function describeJourneys({ demo, transfers, findOrderInAdmin }: Journeys) {
+export function describeJourneys({ demo, transfers, admin }: Journeys) {
   describe(`npm start -- ${demo}`, () => {
     let running: RunningDemo;
     let browser: Browser;
@@ -131,20 +136,31 @@ export function describeJourneys({ demo, transfers, findOrderInAdmin }: Journeys
       });
     }
 
-    if (findOrderInAdmin) {
+    if (admin) {
+      // Not a shopper's tab: a platform's admin may ask other hosts for pictures, which the browser refuses.
+      const openAdmin = async ({ onTestFinished }: TestContext) => {
+        const page = await browser.newPage();
+        page.setDefaultTimeout(PATIENCE_MS);
+        onTestFinished(() => page.close());
+        await page.goto(printed("Admin"));
+        await admin.logIn(page, printed("E-mail"), printed("Password"));
+        return page;
+      };
+
       it.concurrent("the printed login opens the admin, which shows a paid order", async (test) => {
         const page = await openTab(test);
         await checkOut(page, printed("Shop"), "Стоян Колев", ["Coffee pot"]);
         await payAtBank(page, printed("Card that pays"));
         const { number } = await readOrder(page);
 
-        const admin = { url: printed("Admin"), email: printed("E-mail"), password: printed("Password") };
-        // Not the shopper's tab: a platform's admin may ask other hosts for pictures, which the browser refuses.
-        const adminTab = await browser.newPage();
-        adminTab.setDefaultTimeout(PATIENCE_MS);
-        test.onTestFinished(() => adminTab.close());
-        expect(await findOrderInAdmin(adminTab, admin, number.slice(1))).toContain("28.50");
+        expect(await admin.findOrder(await openAdmin(test), number.slice(1))).toContain("28.50");
       });
+
+      for (const [name, journey] of Object.entries(admin.journeys ?? {})) {
+        it.concurrent(name, async (test) => {
+          await journey(await openAdmin(test), { shopUrl: printed("Shop"), email: printed("E-mail") });
+        });
+      }
     }
 
     it("Ctrl-C leaves no process and no file", async () => {

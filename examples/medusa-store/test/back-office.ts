@@ -5,15 +5,13 @@ import { expect } from "vitest";
 import { checkOut, payAtBank, readOrder } from "../../demo/test/shopper.ts";
 
 /** A shopper has the bank's page open in two tabs, and pays in both. Gives the order's number. */
-async function payTwice(admin: Page) {
-  // The products' pictures are served by the shop.
-  const { products } = await (await admin.request.get(new URL("/admin/products", admin.url()).href)).json();
+async function payTwice(admin: Page, shopUrl: string) {
   const profile = await admin.context().browser()?.newContext();
   if (profile === undefined) throw new Error("The admin's tab has no browser.");
   profile.setDefaultTimeout(90_000);
   const tabs = [await profile.newPage(), await profile.newPage()] as const;
   const payPage = tabs[0].waitForRequest(/\/stotinka\/pay\//);
-  await checkOut(tabs[0], new URL(products[0].thumbnail).origin, "Райна Динева", ["Wool socks"]);
+  await checkOut(tabs[0], shopUrl, "Райна Динева", ["Wool socks"]);
   await tabs[1].goto((await payPage).url(), { waitUntil: "commit" });
   await tabs[1].locator("[name=card]").waitFor();
   await payAtBank(tabs[0], boricaCards.visa);
@@ -25,9 +23,8 @@ async function payTwice(admin: Page) {
   return number;
 }
 
-/** A signed-in merchant finds a payment made twice, sends the second one back, and exports the month. */
-export async function mendDoublePayment(page: Page, email: string) {
-  const number = await payTwice(page);
+export async function mendDoublePayment(page: Page, { shopUrl, email }: { shopUrl: string; email: string }) {
+  const number = await payTwice(page, shopUrl);
   const count = page.getByRole("link", { name: "Needs review: 1" });
   await count.click();
   await page.getByRole("article", { name: "Paid twice" }).getByRole("link", { name: number, exact: true }).click();
