@@ -5,16 +5,17 @@ import { AdminResolver } from "./api/admin-resolver.ts";
 import { OfficeController } from "./api/office-controller.ts";
 import { adminSchema, shopSchema } from "./api/schema.ts";
 import { ShopResolver } from "./api/shop-resolver.ts";
+import { OBSTACLE_TRANSLATIONS } from "./checkout/obstacles.ts";
 import { configure } from "./config/configure.ts";
 import { checkScheduler } from "./config/task.ts";
 import type { Host } from "./host.ts";
+import { HostService, SETTINGS } from "./host-service.ts";
 import { type Settings, type StotinkaOptions, parseOptions } from "./options.ts";
-import { OBSTACLE_TRANSLATIONS } from "./orders/obstacles.ts";
-import { SETTINGS, StotinkaService } from "./service.ts";
+import { StotinkaService } from "./service.ts";
 
 // Vendure's configuration is global, and is read before any service exists.
 let settings: Settings | undefined;
-let service: StotinkaService | undefined;
+let service: HostService | undefined;
 
 function requireSettings(): Settings {
   if (settings !== undefined) return settings;
@@ -32,7 +33,7 @@ function requireHost(): Host {
   imports: [PluginCommonModule],
   controllers: [OfficeController],
   dashboard: "../dashboard/index.tsx",
-  providers: [StotinkaService, { provide: SETTINGS, useFactory: requireSettings }],
+  providers: [HostService, StotinkaService, { provide: SETTINGS, useFactory: requireSettings }],
   exports: [StotinkaService],
   shopApiExtensions: { schema: shopSchema, resolvers: [ShopResolver] },
   adminApiExtensions: { schema: adminSchema, resolvers: [AdminResolver] },
@@ -45,7 +46,7 @@ export class StotinkaPlugin implements OnApplicationBootstrap {
   }
 
   constructor(
-    stotinka: StotinkaService,
+    stotinka: HostService,
     private readonly config: ConfigService,
     private readonly i18n: I18nService,
   ) {

@@ -1,9 +1,9 @@
-import { StotinkaError } from "@stotinka/core";
+import { isRefusal } from "@stotinka/core/internal";
 import { IllegalOperationError } from "@vendure/core";
 
 /** Why the core said no. An outage is no answer, and is thrown on with every other error. */
 export function refusalOf(error: unknown): string {
-  if (error instanceof StotinkaError && error.code !== "ledger_unavailable") return error.message;
+  if (isRefusal(error)) return error.message;
   throw error;
 }
 

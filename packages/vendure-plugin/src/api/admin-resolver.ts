@@ -5,22 +5,19 @@ import {
   EntityNotFoundError,
   type ID,
   IllegalOperationError,
-  OrderService,
   Permission,
   RequestContext,
 } from "@vendure/core";
-import { Obstacle } from "../orders/obstacles.ts";
-import { startPayment } from "../orders/start.ts";
-import { StotinkaService } from "../service.ts";
+import { Obstacle } from "../checkout/obstacles.ts";
+import { startPayment } from "../checkout/start.ts";
+import { HostService } from "../host-service.ts";
+import { loadOrder } from "../orders/load.ts";
 import { type PaymentView, paymentView } from "./view.ts";
 
 // No @Transaction here: the order's lock must be the first statement of its own.
 @Resolver()
 export class AdminResolver {
-  constructor(
-    private readonly stotinka: StotinkaService,
-    private readonly orders: OrderService,
-  ) {}
+  constructor(private readonly stotinka: HostService) {}
 
   @Mutation()
   @Allow(Permission.UpdateOrder)
@@ -29,9 +26,9 @@ export class AdminResolver {
     @Args() { orderId, method }: { orderId: ID; method: string },
   ): Promise<PaymentView> {
     const { host } = this.stotinka;
-    if ((await this.orders.findOne(ctx, orderId, [])) === undefined) throw new EntityNotFoundError("Order", orderId);
+    if ((await loadOrder(host, ctx, orderId)) === undefined) throw new EntityNotFoundError("Order", orderId);
     const started = await startPayment(host, ctx, orderId, { method });
     if (started instanceof Obstacle) throw new IllegalOperationError(`No payment was started. ${started.message}`);
-    return paymentView(host, started, await this.orders.findOne(ctx, orderId, ["payments"]));
+    return paymentView(host, started, await loadOrder(host, ctx, orderId));
   }
 }

@@ -13,8 +13,9 @@ import {
   TransactionalConnection,
   idsAreEqual,
 } from "@vendure/core";
-import { originOf, referencesOf } from "../orders/link.ts";
-import { StotinkaService } from "../service.ts";
+import { HostService } from "../host-service.ts";
+import { originOf } from "../orders/origin.ts";
+import { referencesOf } from "../orders/references.ts";
 
 type Orders = NonNullable<Admin["orders"]>;
 
@@ -22,7 +23,7 @@ type Orders = NonNullable<Admin["orders"]>;
 @Controller()
 export class OfficeController {
   constructor(
-    private readonly stotinka: StotinkaService,
+    private readonly stotinka: HostService,
     private readonly channels: ChannelService,
     private readonly orders: OrderService,
     private readonly connection: TransactionalConnection,
@@ -37,7 +38,7 @@ export class OfficeController {
     @Req() request: IncomingMessage,
     @Res() response: ServerResponse,
   ): Promise<void> {
-    await this.stotinka.payments.office.serve(request, response, await this.adminOf(ctx));
+    await this.stotinka.host.payments.office.serve(request, response, await this.adminOf(ctx));
   }
 
   private async adminOf(ctx: RequestContext): Promise<Admin | undefined> {

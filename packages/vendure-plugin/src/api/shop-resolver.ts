@@ -5,29 +5,29 @@ import {
   ConfigService,
   Ctx,
   type ErrorResult,
+  type ID,
   type Order,
   OrderService,
   Permission,
   RequestContext,
-  idsAreEqual,
 } from "@vendure/core";
-import { ledgerPaymentsOf, originOf } from "../orders/link.ts";
-import { Obstacle } from "../orders/obstacles.ts";
-import { reopenCart } from "../orders/reopen.ts";
-import { isSignedInAs, sessionDigest } from "../orders/session.ts";
-import { type StartRequest, startPayment } from "../orders/start.ts";
-import { StotinkaService } from "../service.ts";
+import { Obstacle } from "../checkout/obstacles.ts";
+import { reopenCart } from "../checkout/reopen.ts";
+import { isSignedInAs, sessionDigest } from "../checkout/session.ts";
+import { type StartRequest, startPayment } from "../checkout/start.ts";
+import { HostService } from "../host-service.ts";
+import { loadOrder } from "../orders/load.ts";
+import { originOf } from "../orders/origin.ts";
+import { ledgerPaymentsOf } from "../orders/references.ts";
 import { type PaymentView, paymentView } from "./view.ts";
 
 type OrderCode = string | null | undefined;
-
-const RELATIONS = ["channels", "payments", "customer", "customer.user"] as const;
 
 // No @Transaction here: the order's lock must be the first statement of its own.
 @Resolver()
 export class ShopResolver {
   constructor(
-    private readonly stotinka: StotinkaService,
+    private readonly stotinka: HostService,
     private readonly activeOrders: ActiveOrderService,
     private readonly orders: OrderService,
     private readonly config: ConfigService,
@@ -40,7 +40,8 @@ export class ShopResolver {
     @Args() args: { orderCode?: OrderCode },
   ): Promise<PaymentView | undefined> {
     const { host } = this.stotinka;
-    const order = await this.ownOrder(ctx, args.orderCode);
+    const id = await this.ownOrderId(ctx, args.orderCode);
+    const order = id === undefined ? undefined : await loadOrder(host, ctx, id);
     if (order === undefined) return undefined;
     const payments = await ledgerPaymentsOf(host, order);
     const views = payments
@@ -59,11 +60,11 @@ export class ShopResolver {
     @Args() { input }: { input: StartRequest & { orderCode?: OrderCode } },
   ): Promise<PaymentView | ErrorResult> {
     const { host } = this.stotinka;
-    const order = await this.ownOrder(ctx, input.orderCode);
-    if (order === undefined) return new Obstacle("NoActiveOrderError", {}).result;
-    const started = await startPayment(host, ctx, order.id, input);
+    const id = await this.ownOrderId(ctx, input.orderCode);
+    if (id === undefined) return new Obstacle("NoActiveOrderError", {}).result;
+    const started = await startPayment(host, ctx, id, input);
     if (started instanceof Obstacle) return started.result;
-    return paymentView(host, started, await this.orders.findOne(ctx, order.id, ["payments"]));
+    return paymentView(host, started, await loadOrder(host, ctx, id));
   }
 
   @Mutation()
@@ -75,15 +76,15 @@ export class ShopResolver {
   }
 
   /** `Permission.Owner` checks no ownership. Somebody else's order looks the same as none. */
-  private async ownOrder(ctx: RequestContext, code: OrderCode): Promise<Order | undefined> {
+  private async ownOrderId(ctx: RequestContext, code: OrderCode): Promise<ID | undefined> {
     const active = await this.activeOrders.getActiveOrder(ctx, undefined);
-    const wanted = code ?? active?.code;
-    const order = wanted === undefined ? undefined : await this.orders.findOneByCode(ctx, wanted, [...RELATIONS]);
-    if (order === undefined || idsAreEqual(order.id, active?.id)) return order;
-    if (await this.config.orderOptions.orderByCodeAccessStrategy.canAccessOrder(ctx, order)) return order;
+    if (code == null || code === active?.code) return active?.id;
+    const order = await this.orders.findOneByCode(ctx, code, ["channels", "payments", "customer", "customer.user"]);
+    if (order === undefined) return undefined;
+    if (await this.config.orderOptions.orderByCodeAccessStrategy.canAccessOrder(ctx, order)) return order.id;
     // Vendure shuts a guest out two hours after the order was placed.
     const session = sessionDigest(ctx);
     const payments = await ledgerPaymentsOf(this.stotinka.host, order);
-    return session !== "" && payments.some((payment) => originOf(payment).session === session) ? order : undefined;
+    return session !== "" && payments.some((payment) => originOf(payment).session === session) ? order.id : undefined;
   }
 }

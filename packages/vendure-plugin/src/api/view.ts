@@ -1,8 +1,10 @@
 import type { Operation, Payment } from "@stotinka/core";
+import { holdsMoney } from "@stotinka/core/internal";
 import type { Order } from "@vendure/core";
 import type { Host } from "../host.ts";
 import { toVendureMoney } from "../money.ts";
-import { originOf } from "../orders/link.ts";
+import { bookedFor } from "../orders/booked.ts";
+import { originOf } from "../orders/origin.ts";
 import { AWAITING_TRANSFER } from "../orders/states.ts";
 
 export interface PaymentView extends Pick<Payment, "id" | "status" | "amount" | "payUrl"> {
@@ -29,8 +31,8 @@ export function paymentView(host: Host, payment: Payment, order: Order | undefin
     amount: toVendureMoney(host, payment.amount, currency),
     currencyCode: currency,
     statusUrl: `${payUrl}/status`,
-    onOrder: charges.some((charge) => order?.payments.some(({ transactionId }) => transactionId === charge.id)),
-    needsReview: charges.some(({ stray, held, captured, refunded }) => stray && held + captured > refunded),
+    onOrder: charges.some((charge) => bookedFor(order, charge.id) !== undefined),
+    needsReview: charges.some((charge) => charge.stray && holdsMoney(charge)),
     awaited:
       status === "processing" && (order?.state === AWAITING_TRANSFER || order?.state === "ArrangingAdditionalPayment"),
     transfer: payment.operations.findLast(({ state }) => payable && state === "pending")?.instructions ?? null,

@@ -8,7 +8,8 @@ import {
 } from "@vendure/core";
 import type { Host } from "../host.ts";
 import { toMinorUnits } from "../money.ts";
-import { CODE, accountOf, amountDue } from "../orders/link.ts";
+import { amountDue } from "../orders/amount-due.ts";
+import { CODE, accountOf } from "../orders/method.ts";
 
 type Label = { languageCode: LanguageCode; value: string }[];
 

@@ -12,11 +12,12 @@ import {
   type SettlePaymentErrorResult,
   type SettlePaymentResult,
 } from "@vendure/core";
-import { explainingRefusals, refusalOf } from "../refusals.ts";
+import { reserveRefund } from "../booking/reserve.ts";
 import type { Host } from "../host.ts";
-import { CODE, ledgerIdOf } from "../orders/link.ts";
+import { ledgerIdOf } from "../orders/booked.ts";
 import { lockOrder, lockedPaymentState } from "../orders/lock.ts";
-import { reserveRefund } from "../orders/reserve.ts";
+import { CODE } from "../orders/method.ts";
+import { explainingRefusals, refusalOf } from "../refusals.ts";
 
 /** The width of Vendure's column. */
 const MAX_MESSAGE = 255;

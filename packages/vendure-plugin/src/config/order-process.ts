@@ -1,6 +1,6 @@
 import type { OrderProcess, OrderState } from "@vendure/core";
+import { beingPlaced } from "../booking/awaiting.ts";
 import type { Host } from "../host.ts";
-import { isBeingPlaced } from "../orders/awaiting.ts";
 import { lockOrder } from "../orders/lock.ts";
 import { ARRANGING, AWAITING_TRANSFER } from "../orders/states.ts";
 
@@ -21,7 +21,8 @@ export function orderProcess(host: () => Host): OrderProcess<typeof AWAITING_TRA
         return "The order has just changed. Reload it.";
       }
       // Any shopper can ask for any state, and this one sets stock aside.
-      if (to === AWAITING_TRANSFER && !isBeingPlaced(order)) return "Only a transfer under way leads to this state.";
+      if (to === AWAITING_TRANSFER && !beingPlaced.includes(order.id))
+        return "Only a transfer under way leads to this state.";
       return undefined;
     },
   };

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { StotinkaError } from "@stotinka/core";
+import { SECOND } from "@stotinka/core/internal";
 import {
   type ID,
   Order,
@@ -13,7 +14,7 @@ import type { Host } from "../host.ts";
 
 // Vendure takes no lock on an order. Without one, parallel work places it twice.
 
-const SQLITE_PATIENCE_MS = 45_000;
+const SQLITE_PATIENCE_MS = 45 * SECOND;
 const SQLITE_PAUSE_MS = 10;
 
 let sqliteQueue: Promise<unknown> = Promise.resolve();

@@ -1,7 +1,7 @@
 import { HistoryService, type ID, OrderService, type RequestContext } from "@vendure/core";
 import { z } from "zod";
 import type { Host } from "../host.ts";
-import { withLockedOrder } from "./lock.ts";
+import { withLockedOrder } from "../orders/lock.ts";
 
 /** Writes in the order's history, for admins only. The ledger may tell the same news twice, and a note must not. */
 export function noteOnce(host: Host, outer: RequestContext, id: ID, note: string): Promise<void> {

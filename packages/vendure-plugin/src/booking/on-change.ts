@@ -11,16 +11,18 @@ import {
 } from "@stotinka/core/internal";
 import type { Order, RequestContext } from "@vendure/core";
 import type { Host } from "../host.ts";
+import { bookedFor } from "../orders/booked.ts";
+import { loadOrder } from "../orders/load.ts";
+import { withLockedOrder } from "../orders/lock.ts";
+import { originOf } from "../orders/origin.ts";
 import { refusalOf } from "../refusals.ts";
 import { awaitMoney } from "./awaiting.ts";
-import { contextOf } from "./context.ts";
 import { bookCharge } from "./charge.ts";
-import { originOf } from "./link.ts";
-import { loadOrder } from "./load.ts";
-import { withLockedOrder } from "./lock.ts";
+import { contextOf } from "./context.ts";
 import { noteOnce } from "./note.ts";
+import { OrderRefusal } from "./prepare.ts";
 import { bookRefunds } from "./refunds.ts";
-import { OrderRefusal, take } from "./take.ts";
+import { take } from "./take.ts";
 
 /** The charge that is on the order, and what is left to do for it once that has been committed. */
 interface Booked {
@@ -37,7 +39,7 @@ async function follow(
   order: Order | undefined,
 ): Promise<Booked | undefined> {
   for (const charge of payment.charges) {
-    const booked = order?.payments.find(({ transactionId }) => transactionId === charge.id);
+    const booked = bookedFor(order, charge.id);
     if (order === undefined || booked === undefined) continue;
     await bookCharge(host, ctx, order, booked, charge);
     const refunds = await bookRefunds(host, ctx, { order, booked, payment });
@@ -49,7 +51,8 @@ async function follow(
 async function book(host: Host, ctx: RequestContext, id: string): Promise<Booked | undefined> {
   // An admin may have captured or refunded while this call waited for the lock.
   const payment = await host.payments.get(id);
-  const order = await loadOrder(host, ctx, originOf(payment).orderId);
+  const { orderId } = originOf(payment);
+  const order = await loadOrder(host, ctx, orderId);
   const booked = await follow(host, ctx, payment, order);
   if (booked !== undefined) return booked;
 
@@ -58,11 +61,10 @@ async function book(host: Host, ctx: RequestContext, id: string): Promise<Booked
     await awaitMoney(host, ctx, order, payment);
     return undefined;
   }
-  if (order === undefined) throw new OrderRefusal("has been deleted");
-  await take(host, ctx, order, payment, charge);
+  await take(host, ctx, payment, charge);
   // A refund in the gateway's portal can be heard of together with the charge.
   if (followUpsOf(payment, charge.id).length > 0)
-    return follow(host, ctx, payment, await loadOrder(host, ctx, order.id));
+    return follow(host, ctx, payment, await loadOrder(host, ctx, orderId));
   return { chargeId: charge.id, refunds: [], orderCancelled: false };
 }
 
@@ -75,6 +77,18 @@ async function giveUpCharge({ payments }: Host, id: string, chargeId: string): P
   else if (untried) await withdrawSale(payments, payment, chargeId);
   const review = owedAfterCancel(await payments.get(id), chargeId);
   return review === undefined ? undefined : { review };
+}
+
+async function refuse(host: Host, ctx: RequestContext, payment: Payment, why: string): Promise<Refusal | undefined> {
+  const { id, reference, amount, currency } = payment;
+  if (chargeForOrder(payment) !== undefined) {
+    const money = formatMoney(amount, currency);
+    return { review: `${money} arrived, but order ${reference} ${why}. Put that right, or give it back.` };
+  }
+  // No money has moved, so there is none to review. If some comes, the order is asked again.
+  const note = `Payment ${id} has brought no money so far, and the order ${why}.`;
+  await noteOnce(host, ctx, originOf(payment).orderId, note);
+  return undefined;
 }
 
 /** Makes the order agree with the payment. Nothing goes to a gateway while the order is locked. */
@@ -91,21 +105,8 @@ export async function onChange(host: Host, payment: Payment): Promise<Refusal | 
   try {
     booked = await withLockedOrder(host, ctx, origin.orderId, (locked) => book(host, locked, payment.id));
   } catch (error) {
-    if (!(error instanceof OrderRefusal)) throw error;
-    // No money has moved, so there is none to review. If some comes, the order is asked again.
-    if (chargeForOrder(payment) === undefined) {
-      await noteOnce(
-        host,
-        ctx,
-        origin.orderId,
-        `Payment ${payment.id} has brought no money so far, and the order ${error.message}.`,
-      );
-      return undefined;
-    }
-    const money = formatMoney(payment.amount, payment.currency);
-    return {
-      review: `${money} arrived, but order ${payment.reference} ${error.message}. Put that right, or give it back.`,
-    };
+    if (error instanceof OrderRefusal) return refuse(host, ctx, payment, error.message);
+    throw error;
   }
   if (booked === undefined) return undefined;
 

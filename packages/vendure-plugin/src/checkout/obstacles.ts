@@ -31,9 +31,20 @@ export class Obstacle extends Error {
   }
 }
 
+/** One of ours. `reason` is shown to the shopper. */
+export function paymentObstacle(code: string, reason: string): Obstacle {
+  return new Obstacle("StotinkaPaymentError", { code, reason });
+}
+
+export function transitionObstacle({ transitionError, fromState, toState }: OrderStateTransitionError): Obstacle {
+  return new Obstacle("OrderStateTransitionError", { transitionError, fromState, toState });
+}
+
 /** A transfer cannot be called back, so the shopper must not be led to pay a second time. */
 export function transferUnderWay(payments: readonly Payment[]): Obstacle | undefined {
   if (!payments.some(({ status }) => status === "processing")) return undefined;
-  const reason = "A transfer or a loan for this order is under way. Wait for its outcome.";
-  return new Obstacle("StotinkaPaymentError", { code: "transfer_under_way", reason });
+  return paymentObstacle(
+    "transfer_under_way",
+    "A transfer or a loan for this order is under way. Wait for its outcome.",
+  );
 }

@@ -3,26 +3,18 @@ import { hasEndedUnpaid } from "@stotinka/core/internal";
 import { type Order, OrderService, type RequestContext, isGraphQlErrorResult } from "@vendure/core";
 import type { Host } from "../host.ts";
 import { toVendureMoney } from "../money.ts";
-import { ledgerPaymentsOf } from "./link.ts";
-import { ARRANGING, AWAITING_TRANSFER } from "./states.ts";
-import { OrderRefusal, moveTo, prepare } from "./take.ts";
+import { ledgerPaymentsOf } from "../orders/references.ts";
+import { ARRANGING, AWAITING_TRANSFER } from "../orders/states.ts";
+import { OwnSteps } from "./own-steps.ts";
+import { OrderRefusal, moveTo, prepare } from "./prepare.ts";
 
-const beingPlaced = new Set<string>();
+/** The orders that the plugin is making await a transfer. */
+export const beingPlaced: OwnSteps = new OwnSteps();
 
-/** Whether it is the plugin that is making this order await a transfer. */
-export function isBeingPlaced({ id }: Order): boolean {
-  return beingPlaced.has(String(id));
-}
-
-async function place(host: Host, ctx: RequestContext, cart: Order, payment: Payment): Promise<void> {
-  const order = await prepare(host, ctx, cart, payment, toVendureMoney(host, payment.amount, payment.currency));
-  beingPlaced.add(String(order.id));
-  try {
-    const { active } = await moveTo(host, ctx, order, AWAITING_TRANSFER);
-    if (active) throw new OrderRefusal("was not placed: list StotinkaPlugin after what sets orderPlacedStrategy");
-  } finally {
-    beingPlaced.delete(String(order.id));
-  }
+async function place(host: Host, ctx: RequestContext, payment: Payment): Promise<void> {
+  const order = await prepare(host, ctx, payment, toVendureMoney(host, payment.amount, payment.currency));
+  const { active } = await beingPlaced.take(order.id, () => moveTo(host, ctx, order, AWAITING_TRANSFER));
+  if (active) throw new OrderRefusal("was not placed: list StotinkaPlugin after what sets orderPlacedStrategy");
 }
 
 async function releaseIfUnpaid(host: Host, ctx: RequestContext, order: Order): Promise<void> {
@@ -52,7 +44,7 @@ export async function awaitMoney(
   if (order?.state === AWAITING_TRANSFER) {
     await releaseIfUnpaid(host, ctx, order);
   } else if (status === "processing" && order?.active === true) {
-    await place(host, ctx, order, payment);
+    await place(host, ctx, payment);
   } else if (["open", "processing"].includes(status) && (order === undefined || !ARRANGING.includes(order.state))) {
     await host.payments.cancel(payment.id);
   }

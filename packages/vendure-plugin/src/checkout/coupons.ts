@@ -1,4 +1,4 @@
-import { type ID, OrderService, PromotionService, type RequestContext, isGraphQlErrorResult } from "@vendure/core";
+import { type Order, OrderService, PromotionService, type RequestContext, isGraphQlErrorResult } from "@vendure/core";
 import type { Host } from "../host.ts";
 import { Obstacle } from "./obstacles.ts";
 
@@ -6,12 +6,12 @@ import { Obstacle } from "./obstacles.ts";
 export async function dropLapsedCoupons(
   { injector }: Host,
   ctx: RequestContext,
-  id: ID,
+  order: Order,
 ): Promise<Obstacle | undefined> {
   const orders = injector.get(OrderService);
-  const order = await orders.findOne(ctx, id, []);
+  const { id } = order;
   // A placed order keeps the coupons that it was placed with.
-  if (order?.active !== true) return undefined;
+  if (!order.active) return undefined;
 
   const removedCouponCodes: string[] = [];
   let { totalWithTax: newTotalWithTax } = order;

@@ -5,7 +5,7 @@ import { type Payment as OrderPayment, Refund, type RequestContext, Transactiona
 import type { Host } from "../host.ts";
 import { toMinorUnits } from "../money.ts";
 import { refusalOf } from "../refusals.ts";
-import { latest } from "./lock.ts";
+import { latest } from "../orders/lock.ts";
 
 interface Wish {
   readonly ledgerId: string;

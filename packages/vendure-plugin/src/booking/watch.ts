@@ -12,9 +12,11 @@ import {
 } from "@vendure/core";
 import type { Host } from "../host.ts";
 import { logger } from "../logger.ts";
-import { ledgerIdOf, ledgerPaymentsOf } from "./link.ts";
-import { lockOrder } from "./lock.ts";
-import { ARRANGING, AWAITING_TRANSFER } from "./states.ts";
+import { ledgerIdOf } from "../orders/booked.ts";
+import { loadOrder } from "../orders/load.ts";
+import { lockOrder } from "../orders/lock.ts";
+import { ledgerPaymentsOf } from "../orders/references.ts";
+import { ARRANGING, AWAITING_TRANSFER } from "../orders/states.ts";
 
 // What happens to an order in Vendure only has `onChange` called, which then reads what was really committed.
 
@@ -29,7 +31,7 @@ class ChangeDue extends VendureEvent {
 }
 
 async function paymentsOf(host: Host, ctx: RequestContext, orderId: ID): Promise<Payment[]> {
-  const order = await host.injector.get(OrderService).findOne(ctx, orderId, ["channels", "payments"]);
+  const order = await loadOrder(host, ctx, orderId);
   return order === undefined ? [] : ledgerPaymentsOf(host, order);
 }
 

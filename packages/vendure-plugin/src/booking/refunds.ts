@@ -12,25 +12,23 @@ import {
 import type { Host } from "../host.ts";
 import { toVendureMoney } from "../money.ts";
 import { refusalOf } from "../refusals.ts";
+import { OwnSteps } from "./own-steps.ts";
 import { reserveRefund } from "./reserve.ts";
 
 /** Deprecated, and still NOT NULL. */
 const UNUSED_COLUMNS = { items: 0, shipping: 0, adjustment: 0 };
 
-const beingBooked = new Set<string>();
-
-/** Whether it is the plugin that is ending this refund. */
-export function isBeingBooked({ id }: Refund): boolean {
-  return beingBooked.has(String(id));
+interface Booking {
+  readonly order: Order;
+  readonly booked: OrderPayment;
+  readonly payment: Payment;
 }
 
+/** The refunds that the plugin is ending. */
+export const beingBooked: OwnSteps = new OwnSteps();
+
 async function end({ injector }: Host, ctx: RequestContext, { id }: Refund, state: RefundState): Promise<void> {
-  beingBooked.add(String(id));
-  try {
-    await injector.get(OrderService).transitionRefundToState(ctx, id, state);
-  } finally {
-    beingBooked.delete(String(id));
-  }
+  await beingBooked.take(id, () => injector.get(OrderService).transitionRefundToState(ctx, id, state));
 }
 
 /** For a refund that was made through the ledger, or that succeeded after it had failed. */
@@ -64,12 +62,6 @@ async function claimRow(
     return;
   }
   await host.injector.get(TransactionalConnection).getRepository(ctx, Refund).update(row.id, { transactionId });
-}
-
-interface Booking {
-  readonly order: Order;
-  readonly booked: OrderPayment;
-  readonly payment: Payment;
 }
 
 /** Makes a payment's refunds agree with the ledger. Gives the reservations that Vendure has committed to. */

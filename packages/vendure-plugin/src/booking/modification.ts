@@ -9,7 +9,7 @@ import {
 } from "@vendure/core";
 import { z } from "zod";
 import type { Host } from "../host.ts";
-import { AWAITING_TRANSFER } from "./states.ts";
+import { AWAITING_TRANSFER } from "../orders/states.ts";
 
 const transitionSchema = z.object({ from: z.string() });
 const INTERLUDE = ["Modifying", "ArrangingAdditionalPayment"];

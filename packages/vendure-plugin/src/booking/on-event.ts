@@ -2,8 +2,8 @@ import type { PaymentEvent } from "@stotinka/core";
 import { EventBus } from "@vendure/core";
 import { StotinkaEvent } from "../event.ts";
 import type { Host } from "../host.ts";
+import { originOf } from "../orders/origin.ts";
 import { contextOf } from "./context.ts";
-import { originOf } from "./link.ts";
 import { noteOnce } from "./note.ts";
 
 /** Puts an event on Vendure's bus, and a review that is still open where admins look: in the order's history. */
