@@ -1,27 +1,21 @@
 import { createServer } from "node:http";
 import { type Logger, type Payments, createPayments } from "@stotinka/core";
-import { DAY, HOUR, MINUTE, SECOND } from "@stotinka/core/internal";
 import { Accounts } from "./accounts/accounts.ts";
 import { offersOf } from "./accounts/offers.ts";
 import type { App } from "./app.ts";
-import { noteApprovals } from "./cases/approvals.ts";
 import { LEDGER_PATH, readConfig } from "./config.ts";
 import { ledgerUrlOf, openDatabase } from "./database/open.ts";
 import { reseal } from "./database/reseal.ts";
-import { forgetExpired } from "./install/privacy.ts";
+import { FOLLOW_UPS, jobsOf } from "./jobs.ts";
 import { Keyring } from "./keyring.ts";
 import { listen, listenerOf } from "./listen.ts";
 import { jsonLogger } from "./log.ts";
 import { publicRoutes } from "./public-routes.ts";
-import { dueReports } from "./reports/deliver.ts";
-import { dueFollowUps } from "./sessions/follow-ups.ts";
 import { createSessionsServer, readAuthorities, warnOfExpiry } from "./sessions/mtls.ts";
 import { onChange } from "./sessions/on-change.ts";
-import { dueTransfers } from "./sessions/pending.ts";
 import { sessionRoutes } from "./sessions/routes.ts";
 import { openLibrary } from "./shopify/library.ts";
-import { dueRefreshes } from "./shopify/tokens.ts";
-import { type DueWork, type Job, Worker } from "./worker.ts";
+import { Worker } from "./worker.ts";
 
 export interface ShopifyAppOptions {
   /** Default: JSON lines on standard output. */
@@ -39,11 +33,6 @@ export interface ShopifyApp {
   readonly work: () => Promise<void>;
   /** Stops listening, finishes what is in progress, and closes the database. */
   readonly close: () => Promise<void>;
-}
-
-/** Work that finds for itself what is due. */
-function whole(work: () => unknown): DueWork {
-  return () => Promise.resolve([(): Promise<unknown> => Promise.resolve().then(work)]);
 }
 
 /** Checks the environment variables, migrates the database, and listens on both ports. */
@@ -69,14 +58,8 @@ export async function startShopifyApp(
     const payments = await createPayments({
       database: ledgerUrlOf(config.databaseUrl),
       publicUrl: config.appUrl + LEDGER_PATH,
-      async accounts(name, shop) {
-        const account = await accounts.find(shop, name);
-        return account && accounts.gatewayOf(account);
-      },
-      async onChange(payment) {
-        await noteApprovals(app, payment);
-        return onChange(app, payment);
-      },
+      accounts: (name, shop) => accounts.findGateway(shop, name),
+      onChange: (payment) => onChange(app, payment),
       strayMoney: config.strayMoney,
       logger: log,
       now: clock,
@@ -87,24 +70,11 @@ export async function startShopifyApp(
     const checkAuthorities = (): void => {
       warnOfExpiry(authorities, log, now());
     };
-    const followUps: Job = { name: "follow-ups", everyMs: SECOND, due: dueFollowUps.bind(null, app) };
-    const worker = new Worker(
-      [
-        followUps,
-        { name: "transfers", everyMs: 10 * SECOND, due: dueTransfers.bind(null, app) },
-        { name: "ledger", everyMs: 2 * SECOND, due: whole(payments.reconcile) },
-        { name: "reports", everyMs: SECOND, due: dueReports.bind(null, app) },
-        { name: "tokens", everyMs: 10 * MINUTE, due: dueRefreshes.bind(null, app) },
-        { name: "erasure", everyMs: MINUTE, due: whole(() => forgetExpired(app)) },
-        { name: "keys", everyMs: HOUR, due: whole(() => reseal(app)) },
-        { name: "certificates", everyMs: DAY, due: whole(checkAuthorities) },
-      ],
-      log,
-    );
+    const worker = new Worker(jobsOf(app, checkAuthorities), log);
     stops.push(() => worker.stop());
 
     const sessions = sessionRoutes(app, () => {
-      worker.wake(followUps);
+      worker.wake(FOLLOW_UPS);
     });
     const sessionsServer = createSessionsServer({ mtls: config.mtls, authorities, log, now }, listenerOf(sessions));
     stops.push(await listen(sessionsServer, config.host, config.sessionsPort));

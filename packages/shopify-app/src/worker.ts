@@ -1,13 +1,14 @@
 import { describeError } from "@stotinka/core/internal";
 import type { Logger } from "@stotinka/core";
 
-/** Gives up to `limit` pieces of work that are due. Each claims its own row, so any number of processes may ask. */
-export type DueWork = (limit: number) => Promise<(() => Promise<unknown>)[]>;
+/** A piece of work claims its own row, so any number of processes may be given it. */
+export type Piece = () => Promise<unknown>;
 
 export interface Job {
   readonly name: string;
   readonly everyMs: number;
-  readonly due: DueWork;
+  /** Gives up to `limit` pieces. */
+  readonly due: (limit: number) => Promise<Piece[]>;
 }
 
 /** A slow shop or gateway takes one of these places, and holds nobody else back. */
@@ -28,14 +29,15 @@ export class Worker {
   start(): void {
     this.#timers = [...this.#jobs.keys()].map((job) =>
       setInterval(() => {
-        this.wake(job);
+        this.wake(job.name);
       }, job.everyMs),
     );
   }
 
   /** Has a job look for work now, if the worker is running. */
-  wake(job: Job): void {
-    if (this.#timers.length > 0) void this.#track(this.#looks, job, this.#look(job));
+  wake(name: string): void {
+    const job = [...this.#jobs.keys()].find((each) => each.name === name);
+    if (job !== undefined && this.#timers.length > 0) void this.#track(this.#looks, job, this.#look(job));
   }
 
   /** Runs each job in turn until it has little or nothing left. */
@@ -57,7 +59,7 @@ export class Worker {
     const done = await Promise.all(pieces.map((piece) => this.#track(running, job, piece())));
     // A job that is a single piece would fill a single place for ever.
     const hasMore = room > 1 && pieces.length === room && done.every(Boolean);
-    if (hasMore) this.wake(job);
+    if (hasMore) this.wake(job.name);
     return hasMore;
   }
 

@@ -57,6 +57,11 @@ export class Accounts {
     return gateway;
   }
 
+  async findGateway(shop: string, name: string): Promise<Gateway | undefined> {
+    const account = await this.find(shop, name);
+    return account && this.gatewayOf(account);
+  }
+
   async save(shop: string, name: string, values: Values): Promise<void> {
     const sealed = this.#keyring.seal(`account:${shop}`, values);
     await this.#db

@@ -1,8 +1,12 @@
+import { type Markup, type Page, stylesheet } from "@stotinka/core/internal";
 import { type Tone, labelsFor } from "@stotinka/core/internal/office";
 import type { Context } from "hono";
 import { html } from "hono/html";
-import { type Markup, type Page, localeOf, respond } from "../pages/document.ts";
+import { localeOf } from "../pages/locale.ts";
+import { sendPage } from "../pages/send.ts";
 import type { LoggedIn } from "./login.ts";
+import { filtersOf, queryOf } from "./query.ts";
+import { ADMIN_STYLE } from "./style.ts";
 
 const TEXTS = {
   en: { settings: "Settings", otherLanguage: "Български" },
@@ -18,7 +22,12 @@ const SECTIONS = {
 
 type Section = keyof typeof SECTIONS;
 
-interface AdminPage extends Omit<Page, "locale" | "layout"> {
+const LAYOUT = stylesheet(ADMIN_STYLE);
+
+interface AdminPage extends Pick<Page, "title" | "content"> {
+  readonly status?: number | undefined;
+  /** Other origins that a form's answer may redirect to, which browsers check too. */
+  readonly formOrigins?: readonly string[];
   readonly section: Section;
   /** Shown beside the title. */
   readonly aside?: Markup;
@@ -32,14 +41,9 @@ export function banner(id: string, tone: Tone, content: Markup | string): Markup
   return html`<p id="${id}" role="${tone === "danger" ? "alert" : "status"}" class="banner ${tone}">${content}</p>`;
 }
 
-/** A query string with the values that are set. */
-export function queryOf(values: Readonly<Record<string, string | undefined>>): string {
-  const set = Object.entries(values).flatMap(([name, value]): [string, string][] => (value ? [[name, value]] : []));
-  return `?${new URLSearchParams(set).toString()}`;
-}
-
 /** A merchant's page, with the shop's name, the menu, and the count of what needs review. */
-export async function framed(context: Context<LoggedIn>, { section, aside, ...page }: AdminPage): Promise<Response> {
+export async function framed(context: Context<LoggedIn>, page: AdminPage): Promise<Response> {
+  const { status = 200, title, section, aside, formOrigins: origins = [] } = page;
   const locale = localeOf(context);
   const other = locale === "bg" ? "en" : "bg";
   const labels = { ...labelsFor(locale), ...TEXTS[locale] };
@@ -51,8 +55,7 @@ export async function framed(context: Context<LoggedIn>, { section, aside, ...pa
     >`;
   const reminder = html`<strong>${labels.needsReview}: ${count}</strong>
     <a href="${SECTIONS.needsReview}">${labels.openReviews}</a>`;
-  const { search, status, account, from, to, cursor } = context.req.query();
-  const translated = queryOf({ search, status, account, from, to, cursor, lang: other });
+  const translated = queryOf({ ...filtersOf(context), cursor: context.req.query("cursor"), lang: other });
   const content = html`<header>
       <strong>Stotinka</strong>
       <span id="shop">${context.var.login.shop}</span>
@@ -62,10 +65,10 @@ export async function framed(context: Context<LoggedIn>, { section, aside, ...pa
     <main class="${section}">
       ${count > 0 && section !== "needsReview" ? banner("reminder", "danger", reminder) : ""}
       <div class="title">
-        <h1>${page.title}</h1>
+        <h1>${title}</h1>
         ${aside}
       </div>
       ${page.content}
     </main>`;
-  return respond(context, { ...page, locale, layout: "admin", content });
+  return sendPage(context, { status, locale, title, origins, layout: LAYOUT, content });
 }

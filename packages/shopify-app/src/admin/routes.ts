@@ -4,7 +4,7 @@ import type { App } from "../app.ts";
 import { limitBody } from "../body-limit.ts";
 import { countCases } from "../cases/cases.ts";
 import { openDesk } from "../office/desk.ts";
-import { localeOf } from "../pages/document.ts";
+import { localeOf } from "../pages/locale.ts";
 import { noticePage } from "../pages/notice.ts";
 import { type LoggedIn, requireLogin } from "./login.ts";
 

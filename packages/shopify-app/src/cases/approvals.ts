@@ -1,8 +1,12 @@
 import type { Operation, Payment } from "@stotinka/core";
 import type { App } from "../app.ts";
+import { loadCheckout, shownSession } from "../sessions/checkout.ts";
+import { type Case, type CaseSort, MAX_SHOWN, type Rows, countOf } from "./case.ts";
+
+const TABLE = "stotinka_shopify_approvals";
 
 /** What the merchant has yet to approve at the bank. */
-export function awaitingApproval({ operations }: Payment): Operation[] {
+function awaitingApproval({ operations }: Payment): Operation[] {
   return operations.filter(({ state, approvalUrl }) => state === "pending" && approvalUrl !== null);
 }
 
@@ -12,14 +16,34 @@ export async function noteApprovals({ db }: App, payment: Payment): Promise<void
   const row = { shop: payment.scope, paymentId: payment.id };
   if (awaitingApproval(payment).length > 0) {
     await db
-      .insertInto("stotinka_shopify_approvals")
+      .insertInto(TABLE)
       .values(row)
       .onConflict((conflict) => conflict.doNothing())
       .execute();
   } else {
     await db
-      .deleteFrom("stotinka_shopify_approvals")
+      .deleteFrom(TABLE)
       .where((each) => each.and(row))
       .execute();
   }
 }
+
+function openRows({ db }: App, shop: string): Rows<typeof TABLE> {
+  return db.selectFrom(TABLE).where("shop", "=", shop);
+}
+
+export const approvalCases: CaseSort = {
+  async open(app, shop) {
+    const cases: Case[] = [];
+    for (const { paymentId } of await openRows(app, shop).select("paymentId").limit(MAX_SHOWN).execute()) {
+      const payment = await app.payments.get(paymentId);
+      const sessionId = shownSession(await loadCheckout(app, shop, payment.reference))?.id;
+      for (const { amount, currency, approvalUrl, createdAt } of awaitingApproval(payment)) {
+        const about = { money: { amount, currency }, sessionId, openedAt: createdAt.getTime() };
+        cases.push({ type: "approval", url: approvalUrl ?? undefined, ...about });
+      }
+    }
+    return cases;
+  },
+  count: (app, shop) => countOf(openRows(app, shop)),
+};

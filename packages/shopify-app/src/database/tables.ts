@@ -1,4 +1,4 @@
-import type { Locale } from "@stotinka/core/internal";
+import type { Locale } from "@stotinka/core";
 import type { Kysely } from "kysely";
 import type { Environment } from "../config.ts";
 

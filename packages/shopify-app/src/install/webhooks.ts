@@ -2,8 +2,9 @@ import { Hono } from "hono";
 import { z } from "zod";
 import type { App } from "../app.ts";
 import { limitBody } from "../body-limit.ts";
+import { prepareData } from "../privacy/data-requests.ts";
+import { redactCustomer, redactShop } from "../privacy/erasure.ts";
 import { findShop, shopSchema } from "../shopify/shops.ts";
-import { prepareData, redactCustomer, redactShop } from "./privacy.ts";
 
 const MAX_BODY_KIB = 256;
 

@@ -1,7 +1,7 @@
+import type { Locale } from "@stotinka/core";
 import { desksOf } from "@stotinka/core/internal";
 import type { Desk, OrderLink } from "@stotinka/core/internal/office";
 import type { App } from "../app.ts";
-import type { Locale } from "../pages/document.ts";
 import { loadCheckouts, shownSession } from "../sessions/checkout.ts";
 import { locate } from "../shopify/shops.ts";
 

@@ -1,12 +1,12 @@
 import { desksOf } from "@stotinka/core/internal";
-import type { Filters } from "@stotinka/core/internal/office";
 import type { Context, Hono } from "hono";
 import { z } from "zod";
 import type { LoggedIn } from "../admin/login.ts";
+import { filtersOf } from "../admin/query.ts";
 import { adminRoutes } from "../admin/routes.ts";
 import type { App } from "../app.ts";
 import { casesOfSession, closeCase, openCases } from "../cases/cases.ts";
-import { localeOf } from "../pages/document.ts";
+import { localeOf } from "../pages/locale.ts";
 import { type Outcome, problemPage, refusalOf } from "./pages/outcome.ts";
 import { overviewPage } from "./pages/overview.ts";
 import { MAX_NOTE } from "./pages/parts.ts";
@@ -17,11 +17,6 @@ import { TEXTS } from "./texts.ts";
 
 const text = z.string().catch("");
 const formSchema = z.object({ action: text, key: text, note: text, case: text });
-
-function filtersOf({ req }: Context): Filters {
-  const { search, status, account, from, to } = req.query();
-  return { search, status, account, from, to };
-}
 
 /** Pages over the ledger's back office. They work without scripts. */
 export function officeRoutes(app: App): Hono<LoggedIn> {

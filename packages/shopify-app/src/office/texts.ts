@@ -1,6 +1,6 @@
-import type { Case } from "../cases/cases.ts";
+import type { Locale } from "@stotinka/core";
+import type { Case } from "../cases/case.ts";
 import type { SessionKind } from "../database/tables.ts";
-import type { Locale } from "../pages/document.ts";
 
 // Only what is Shopify's own. The ledger words the rest.
 

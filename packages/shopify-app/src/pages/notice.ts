@@ -1,7 +1,8 @@
+import type { Locale } from "@stotinka/core";
 import type { Context } from "hono";
 import { html } from "hono/html";
-import type { ContentfulStatusCode } from "hono/utils/http-status";
-import { type Locale, localeOf, respond } from "./document.ts";
+import { localeOf } from "./locale.ts";
+import { sendPage } from "./send.ts";
 
 type Notice = "openFromShopify" | "installFailed" | "staleForm" | "tooLarge" | "notFound" | "unavailable";
 
@@ -37,15 +38,10 @@ const TEXTS: Record<Locale, Record<Notice, readonly [title: string, body: string
 };
 
 /** For a request that leads nowhere. */
-export function noticePage(context: Context, status: ContentfulStatusCode, notice: Notice): Promise<Response> {
+export function noticePage(context: Context, status: number, notice: Notice): Promise<Response> {
   const locale = localeOf(context);
   const [title, body] = TEXTS[locale][notice];
-  return respond(context, {
-    status,
-    locale,
-    title,
-    layout: "small",
-    content: html`<h1>${title}</h1>
-      <p>${body}</p>`,
-  });
+  const content = html`<h1>${title}</h1>
+    <p>${body}</p>`;
+  return sendPage(context, { status, locale, title, content });
 }

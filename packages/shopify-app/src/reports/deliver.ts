@@ -1,10 +1,11 @@
 import { MINUTE } from "@stotinka/core/internal";
 import type { App } from "../app.ts";
-import type { ReportRow } from "../database/tables.ts";
+import type { ReportRow, SessionRow } from "../database/tables.ts";
 import type { Answer } from "../shopify/answers.ts";
 import { mutate } from "../shopify/mutate.ts";
 import { FINAL, PENDING } from "../shopify/mutations.ts";
-import { type ReportKey, keyOf } from "./reports.ts";
+import type { Piece } from "../worker.ts";
+import { type Decision, type ReportKey, decide, keyOf } from "./reports.ts";
 import { afterFailure } from "./schedule.ts";
 
 /** Longer than a mutation can take, with a refresh of the token and a second try. */
@@ -69,7 +70,18 @@ export async function deliver(app: App, key: ReportKey): Promise<void> {
   await held.set(next).execute();
 }
 
-export async function dueReports(app: App, limit: number): Promise<(() => Promise<unknown>)[]> {
+/** Gives a payment session its verdict. The first try is made at once, so that a shopper who is waiting finds the order. */
+export async function reportPayment(
+  app: App,
+  { shop, id, reference }: SessionRow,
+  decision: Omit<Decision, keyof ReportKey>,
+): Promise<void> {
+  const key = { shop, kind: "payment", id } as const;
+  await decide(app, { ...key, reference, ...decision });
+  await deliver(app, key);
+}
+
+export async function dueReports(app: App, limit: number): Promise<Piece[]> {
   const due = await app.db
     .selectFrom("stotinka_shopify_reports")
     .select(["shop", "kind", "id"])

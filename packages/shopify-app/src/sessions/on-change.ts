@@ -1,49 +1,33 @@
 import { type Charge, type Payment, type Refusal, StotinkaError } from "@stotinka/core";
 import { DAY, chargeForOrder, markTaken } from "@stotinka/core/internal";
 import type { App } from "../app.ts";
-import { noteElsewhere } from "../cases/elsewhere.ts";
-import { deliver } from "../reports/deliver.ts";
-import { decide } from "../reports/reports.ts";
+import { noteApprovals } from "../cases/approvals.ts";
+import { noteElsewhere } from "../follow-ups/elsewhere.ts";
+import { reportFollowUps } from "../follow-ups/verdicts.ts";
+import { reportPayment } from "../reports/deliver.ts";
 import { type Checkout, type Session, loadCheckout, paidSession, sessionFor } from "./checkout.ts";
 import { eraseCustomer } from "./customer.ts";
-import { reportFollowUps } from "./follow-ups.ts";
 import { followTransfer } from "./pending.ts";
 
 /** For a gateway that declares no limit: the shortest that card schemes give. */
 const DEFAULT_HOLD_MS = 7 * DAY;
 
-async function holdOf(app: App, payment: Payment): Promise<number> {
-  const account = await app.accounts.find(payment.scope, payment.account);
-  return (account && app.accounts.gatewayOf(account).capabilities.holdMs) ?? DEFAULT_HOLD_MS;
+async function holdOf({ accounts }: App, { scope, account }: Payment): Promise<number> {
+  return (await accounts.findGateway(scope, account))?.capabilities.holdMs ?? DEFAULT_HOLD_MS;
 }
 
 function attemptTime(payment: Payment, charge: Charge): number {
   return (payment.operations.find(({ id }) => id === charge.id) ?? payment).createdAt.getTime();
 }
 
-async function resolve(
-  app: App,
-  { shop, id, gid, reference }: Session,
-  payment: Payment,
-  charge: Charge,
-): Promise<void> {
+async function resolve(app: App, session: Session, payment: Payment, charge: Charge): Promise<void> {
   const expiresAt = payment.capture === "manual" ? attemptTime(payment, charge) + (await holdOf(app, payment)) : null;
   const variables = {
-    id: gid,
+    id: session.gid,
     ...(expiresAt !== null && { authorizationExpiresAt: new Date(expiresAt).toISOString() }),
   };
-  const key = { shop, kind: "payment", id } as const;
-  await decide(app, {
-    ...key,
-    verdict: "resolve",
-    variables,
-    reference,
-    paymentId: payment.id,
-    operationId: charge.id,
-    expiresAt,
-  });
-  // The first try is made here, so that a shopper who is waiting finds the order.
-  await deliver(app, key);
+  const about = { paymentId: payment.id, operationId: charge.id, expiresAt };
+  await reportPayment(app, session, { verdict: "resolve", variables, ...about });
 }
 
 function whyNoOrder(checkout: Checkout): string {
@@ -76,6 +60,7 @@ async function keepUp(
 
 /** Decides what Shopify is to hear about a payment. The ledger runs it in one process at a time for a checkout. */
 export async function onChange(app: App, payment: Payment): Promise<Refusal | undefined> {
+  await noteApprovals(app, payment);
   const charge = chargeForOrder(payment);
   // Each round gives one session its final verdict. When Shopify refuses it, another tab's may still take the money.
   for (;;) {

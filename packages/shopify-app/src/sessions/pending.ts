@@ -1,8 +1,9 @@
 import type { Payment } from "@stotinka/core";
 import { MINUTE, chargeForOrder, hasEndedUnpaid } from "@stotinka/core/internal";
 import type { App } from "../app.ts";
-import { deliver } from "../reports/deliver.ts";
+import { reportPayment } from "../reports/deliver.ts";
 import { decide, keyOf, reasonOf } from "../reports/reports.ts";
+import type { Piece } from "../worker.ts";
 import { type Checkout, LONGEST_PENDING_MS, type Session, pendingSession, sessionFor } from "./checkout.ts";
 import { eraseCustomer } from "./customer.ts";
 
@@ -11,20 +12,12 @@ const PENDING_MS = LONGEST_PENDING_MS - 5 * MINUTE;
 /** By the third day the gateway is asked only every six hours, so it is asked once more before the end. */
 const LAST_ASK_MS = 10 * MINUTE;
 
-async function pend(app: App, { shop, id, gid, reference }: Session, paymentId: string): Promise<void> {
+function pend(app: App, session: Session, paymentId: string): Promise<void> {
   const expiresAt = app.now() + PENDING_MS;
-  const key = { shop, kind: "payment", id } as const;
-  const variables = { id: gid, pendingExpiresAt: new Date(expiresAt).toISOString(), reason: "NETWORK_ACTION_REQUIRED" };
-  await decide(app, {
-    ...key,
-    verdict: "pending",
-    variables,
-    reference,
-    paymentId,
-    expiresAt,
-    watchAt: expiresAt - LAST_ASK_MS,
-  });
-  await deliver(app, key);
+  const pendingExpiresAt = new Date(expiresAt).toISOString();
+  const variables = { id: session.gid, pendingExpiresAt, reason: "NETWORK_ACTION_REQUIRED" };
+  const watchAt = expiresAt - LAST_ASK_MS;
+  return reportPayment(app, session, { verdict: "pending", variables, paymentId, expiresAt, watchAt });
 }
 
 /** Reports a transfer or a loan decision that is under way as pending, and rejects it when it fails or its time is up. */
@@ -55,7 +48,7 @@ export async function followTransfer(app: App, checkout: Checkout, payment: Paym
   await decide(app, { shop, kind: "payment", id, verdict: "reject", variables: { id: gid, reason } });
 }
 
-export async function dueTransfers(app: App, limit: number): Promise<(() => Promise<unknown>)[]> {
+export async function dueTransfers(app: App, limit: number): Promise<Piece[]> {
   const now = app.now();
   const due = await app.db
     .selectFrom("stotinka_shopify_reports")

@@ -1,5 +1,5 @@
+import type { Locale } from "@stotinka/core";
 import type { Environment } from "../config.ts";
-import type { Locale } from "../pages/document.ts";
 import type { Fault } from "./submission.ts";
 
 export const FLASHES = ["saved", "notReady", "notTold"] as const;

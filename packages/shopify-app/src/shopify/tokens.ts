@@ -5,6 +5,7 @@ import { DAY, HOUR, MINUTE, SECOND } from "@stotinka/core/internal";
 import { z } from "zod";
 import type { App } from "../app.ts";
 import type { ShopRow } from "../database/tables.ts";
+import type { Piece } from "../worker.ts";
 import { findShop } from "./shops.ts";
 
 const LOCK_MS = MINUTE;
@@ -76,7 +77,7 @@ export async function accessToken(app: App, shop: string, spent?: string): Promi
   );
 }
 
-export async function dueRefreshes(app: App, limit: number): Promise<(() => Promise<unknown>)[]> {
+export async function dueRefreshes(app: App, limit: number): Promise<Piece[]> {
   const now = app.now();
   const due = await app.db
     .selectFrom("stotinka_shopify_shops")

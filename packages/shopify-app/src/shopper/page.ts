@@ -1,9 +1,9 @@
+import { type Markup, sumOf } from "@stotinka/core/internal";
 import type { Context } from "hono";
 import { html } from "hono/html";
 import type { Account } from "../accounts/accounts.ts";
 import type { SessionRow } from "../database/tables.ts";
-import { type Markup, respond } from "../pages/document.ts";
-import { showMoney } from "../pages/money.ts";
+import { sendPage } from "../pages/send.ts";
 import { type Situation, TEXTS } from "./texts.ts";
 
 /** From these, the way back would invite a second payment. */
@@ -43,8 +43,8 @@ export function shopperPage(
   const [title, body] = TEXTS[locale].situations[situation];
   const content = html`<h1>${title}</h1>
     <p>${body}</p>
-    <p class="sum"><span>${descriptionOf(session)}</span> <strong>${showMoney(session, locale)}</strong></p>
+    <p class="sum"><span>${descriptionOf(session)}</span> <strong>${sumOf(session)}</strong></p>
     ${actions(session, situation, accounts)}
     ${environment === "test" ? html`<p class="test">${TEXTS[locale].labels.test}</p>` : ""}`;
-  return respond(context, { locale, title, layout: "small", content });
+  return sendPage(context, { status: 200, locale, title, content });
 }

@@ -1,5 +1,4 @@
-import { type Payment, StotinkaError } from "@stotinka/core";
-import { describeError } from "@stotinka/core/internal";
+import { describeError, holdsMoney, isRefusal } from "@stotinka/core/internal";
 import { type Context, Hono } from "hono";
 import type { Account } from "../accounts/accounts.ts";
 import type { App } from "../app.ts";
@@ -40,10 +39,6 @@ function fits(app: App, account: Account, { environment, currency, capture }: Se
   }
 }
 
-function hasMoney({ charges }: Payment): boolean {
-  return charges.some(({ held, captured, refunded }) => held > 0 || captured > refunded);
-}
-
 /** Where a checkout stands once the shopper has been to the gateway. */
 async function outcome(app: App, { context, session, checkout }: Visit): Promise<Response> {
   const { report } = paidSession(checkout) ?? pendingSession(checkout) ?? {};
@@ -52,7 +47,7 @@ async function outcome(app: App, { context, session, checkout }: Visit): Promise
   if (report !== undefined) return shopperPage(context, session, report.state === "accepted" ? "paid" : "unreported");
 
   const payments = await app.payments.find({ scope: session.shop, reference: session.reference });
-  const paid = payments.filter(hasMoney);
+  const paid = payments.filter(({ charges }) => charges.some(holdsMoney));
   if (paid.length > 0)
     return shopperPage(context, session, paid.some(({ reviews }) => reviews.length > 0) ? "review" : "unreported");
   return shopperPage(context, session, payments.some(({ status }) => status === "processing") ? "underWay" : "closed");
@@ -82,7 +77,7 @@ async function start(app: App, { context, session }: Visit, account: string): Pr
     // The checkout has money that no order took, and this session may.
     await app.payments.recheck(payment.id, { wait: true });
   } catch (error) {
-    if (!(error instanceof StotinkaError) || error.code === "ledger_unavailable") throw error;
+    if (!isRefusal(error)) throw error;
     if (error.code !== "already_paid") {
       app.log.warn("A payment could not be started.", { shop, session: id, account, cause: error.message });
       return shopperPage(context, session, "cannotStart");

@@ -1,4 +1,4 @@
-import type { Locale } from "../pages/document.ts";
+import type { Locale } from "@stotinka/core";
 
 export type Situation =
   "choose" | "noAccount" | "cannotStart" | "closed" | "changed" | "paid" | "underWay" | "unreported" | "review";

@@ -1,11 +1,13 @@
+import type { Locale } from "@stotinka/core";
+import { type Markup, sumOf } from "@stotinka/core/internal";
 import { labelsFor } from "@stotinka/core/internal/office";
 import type { Context } from "hono";
 import { html } from "hono/html";
-import { csrfInput, queryOf } from "../../admin/frame.ts";
+import { csrfInput } from "../../admin/frame.ts";
 import type { LoggedIn } from "../../admin/login.ts";
-import type { Case } from "../../cases/cases.ts";
-import { type Locale, type Markup, localeOf } from "../../pages/document.ts";
-import { showMoney } from "../../pages/money.ts";
+import { queryOf } from "../../admin/query.ts";
+import type { Case } from "../../cases/case.ts";
+import { localeOf } from "../../pages/locale.ts";
 import { TEXTS } from "../texts.ts";
 import { noteField, smallPrint } from "./parts.ts";
 
@@ -45,7 +47,7 @@ export function caseCard(context: Context<LoggedIn>, each: Case, { linked }: { r
   return html`<article class="card ${closed === undefined ? "bad" : ""}" data-report="${type}">
     <div class="row">
       <h2>${title}</h2>
-      <strong>${kind && texts.kinds[kind]} ${money && showMoney(money, locale)}</strong>
+      <strong>${kind && texts.kinds[kind]} ${money && sumOf({ ...money, locale })}</strong>
     </div>
     <p>${closed === undefined ? advice : (closed.note ?? texts.adopted)}</p>
     ${problem == null ? "" : html`<p lang="en" class="soft">${problem}</p>`}

@@ -1,22 +1,22 @@
+import type { Markup } from "@stotinka/core/internal";
 import { type Problem, type Tone, labelsFor } from "@stotinka/core/internal/office";
 import type { Context } from "hono";
 import { html } from "hono/html";
-import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { banner, framed } from "../../admin/frame.ts";
 import type { LoggedIn } from "../../admin/login.ts";
-import { type Markup, localeOf } from "../../pages/document.ts";
+import { localeOf } from "../../pages/locale.ts";
 
 /** What came of a request, for the top of the page. */
 export interface Outcome {
-  readonly status?: ContentfulStatusCode;
+  readonly status?: number;
   readonly tone: Tone;
   readonly message: string;
 }
 
-const STATUSES = [400, 403, 404, 409] as const;
+const STATUSES: readonly number[] = [400, 403, 404, 409];
 
 export function refusalOf({ status, message }: Problem): Outcome {
-  return { status: STATUSES.find((each) => each === status) ?? 503, tone: "danger", message };
+  return { status: STATUSES.includes(status) ? status : 503, tone: "danger", message };
 }
 
 export function outcomeBanner(outcome: Outcome | undefined): Markup | "" {

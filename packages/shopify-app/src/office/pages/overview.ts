@@ -1,3 +1,4 @@
+import type { Markup } from "@stotinka/core/internal";
 import {
   type Chart,
   type Figure,
@@ -10,7 +11,6 @@ import type { Context } from "hono";
 import { html } from "hono/html";
 import { framed } from "../../admin/frame.ts";
 import type { LoggedIn } from "../../admin/login.ts";
-import type { Markup } from "../../pages/document.ts";
 import { periodLinks } from "./parts.ts";
 
 const CHART_WIDTH = 920;

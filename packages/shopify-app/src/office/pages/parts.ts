@@ -1,7 +1,7 @@
+import type { Markup } from "@stotinka/core/internal";
 import type { Badge, Dates, Fact, Labels, PaymentSummary, Setup } from "@stotinka/core/internal/office";
 import { html } from "hono/html";
-import { queryOf } from "../../admin/frame.ts";
-import type { Markup } from "../../pages/document.ts";
+import { queryOf } from "../../admin/query.ts";
 
 export const MAX_NOTE: number = 2000;
 

@@ -1,3 +1,4 @@
+import type { Markup } from "@stotinka/core/internal";
 import {
   type Labels,
   type MessageView,
@@ -9,8 +10,8 @@ import type { Context } from "hono";
 import { html } from "hono/html";
 import { framed } from "../../admin/frame.ts";
 import type { LoggedIn } from "../../admin/login.ts";
-import type { Case } from "../../cases/cases.ts";
-import { type Markup, localeOf } from "../../pages/document.ts";
+import type { Case } from "../../cases/case.ts";
+import { localeOf } from "../../pages/locale.ts";
 import { TEXTS } from "../texts.ts";
 import { caseCard } from "./case.ts";
 import { type Outcome, outcomeBanner } from "./outcome.ts";

@@ -1,9 +1,10 @@
+import type { Markup } from "@stotinka/core/internal";
 import type { Filters, Option, Page, PaymentSummary, Setup } from "@stotinka/core/internal/office";
 import type { Context } from "hono";
 import { html } from "hono/html";
-import { framed, queryOf } from "../../admin/frame.ts";
+import { framed } from "../../admin/frame.ts";
 import type { LoggedIn } from "../../admin/login.ts";
-import type { Markup } from "../../pages/document.ts";
+import { queryOf } from "../../admin/query.ts";
 import { TEXTS } from "../texts.ts";
 import { type Outcome, outcomeBanner } from "./outcome.ts";
 import { badgesOf, pager, paymentUrl, periodLinks } from "./parts.ts";

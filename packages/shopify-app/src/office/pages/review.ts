@@ -1,9 +1,10 @@
+import type { Markup } from "@stotinka/core/internal";
 import { type Action, type PaymentSummary, type ReviewView, labelsFor, newKey } from "@stotinka/core/internal/office";
 import type { Context } from "hono";
 import { html } from "hono/html";
 import { csrfInput } from "../../admin/frame.ts";
 import type { LoggedIn } from "../../admin/login.ts";
-import { type Markup, localeOf } from "../../pages/document.ts";
+import { localeOf } from "../../pages/locale.ts";
 import { TEXTS } from "../texts.ts";
 import { badge, noteField, paymentUrl, smallPrint } from "./parts.ts";
 

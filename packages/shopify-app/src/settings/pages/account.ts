@@ -1,3 +1,5 @@
+import type { Locale } from "@stotinka/core";
+import type { Markup } from "@stotinka/core/internal";
 import type { AccountField } from "@stotinka/core/internal/catalogue";
 import type { Context } from "hono";
 import { html } from "hono/html";
@@ -6,7 +8,7 @@ import type { Offer } from "../../accounts/offers.ts";
 import { csrfInput, framed } from "../../admin/frame.ts";
 import type { LoggedIn } from "../../admin/login.ts";
 import { LEDGER_PATH } from "../../config.ts";
-import { type Locale, type Markup, localeOf } from "../../pages/document.ts";
+import { localeOf } from "../../pages/locale.ts";
 import { type Fault, isHidden, mentionOf } from "../submission.ts";
 import { TEXTS } from "../texts.ts";
 

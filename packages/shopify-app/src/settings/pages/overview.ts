@@ -1,10 +1,11 @@
+import type { Markup } from "@stotinka/core/internal";
 import type { Context } from "hono";
 import { html } from "hono/html";
 import type { Account } from "../../accounts/accounts.ts";
 import { type Offer, freeName } from "../../accounts/offers.ts";
 import { banner, csrfInput, framed } from "../../admin/frame.ts";
 import type { LoggedIn } from "../../admin/login.ts";
-import { type Markup, localeOf } from "../../pages/document.ts";
+import { localeOf } from "../../pages/locale.ts";
 import { FLASHES, TEXTS } from "../texts.ts";
 
 interface Overview {

@@ -1,61 +1,15 @@
-import { type ErrorCode, type Operation, type Payment, StotinkaError } from "@stotinka/core";
-import { MINUTE, followUpByKey } from "@stotinka/core/internal";
+import { type Payment, StotinkaError } from "@stotinka/core";
+import { MINUTE, isRefusal } from "@stotinka/core/internal";
 import type { App } from "../app.ts";
-import { adopt, noteElsewhere } from "../cases/elsewhere.ts";
 import type { FollowUpKind, FollowUpRow } from "../database/tables.ts";
 import { deliver } from "../reports/deliver.ts";
-import { decide, findReport, keyOf, reasonOf } from "../reports/reports.ts";
+import { findReport, keyOf } from "../reports/reports.ts";
+import type { Piece } from "../worker.ts";
+import { adopt, noteElsewhere } from "./elsewhere.ts";
+import { ledgerKey, operationOf, reject, report, resolve } from "./verdicts.ts";
 
 /** Also the pause before one that could not be sent is tried again. */
 const LEASE_MS = 2 * MINUTE;
-/** Any other error of the ledger's is a definite no. */
-const PASSING: readonly ErrorCode[] = ["ledger_unavailable", "operation_pending"];
-
-function ledgerKey({ kind, id }: FollowUpRow): string {
-  return `${kind}:${id}`;
-}
-
-function operationOf(payment: Payment, followUp: FollowUpRow): Operation | undefined {
-  return followUpByKey(payment, ledgerKey(followUp));
-}
-
-function reject(app: App, followUp: FollowUpRow, message: string, code?: string): Promise<void> {
-  return decide(app, {
-    ...keyOf(followUp),
-    verdict: "reject",
-    variables: { id: followUp.gid, reason: reasonOf(message, code) },
-  });
-}
-
-function resolve(app: App, followUp: FollowUpRow): Promise<void> {
-  return decide(app, { ...keyOf(followUp), verdict: "resolve", variables: { id: followUp.gid } });
-}
-
-/** Shopify has no pending state for these, so one whose outcome is unknown stays open. */
-async function report(app: App, followUp: FollowUpRow, operation: Operation | undefined): Promise<void> {
-  if (operation?.state === "failed")
-    await reject(app, followUp, operation.reason?.message ?? "The gateway declined it.");
-  if (operation?.state !== "succeeded") return;
-  await resolve(app, followUp);
-  // A late success overrides a failure in the ledger, but a reject is final for Shopify.
-  const { numUpdatedRows } = await app.db
-    .updateTable("stotinka_shopify_reports")
-    .set({ contradictedAt: app.now(), note: null })
-    .where((row) => row.and({ ...keyOf(followUp), verdict: "reject" }))
-    .where("contradictedAt", "is", null)
-    .executeTakeFirst();
-  if (numUpdatedRows > 0n) app.log.error("Money moved for a session that was reported as failed.", keyOf(followUp));
-}
-
-/** Reports the refunds, captures and voids of a payment session whose outcome has become known. */
-export async function reportFollowUps(app: App, sessionId: string, payment: Payment): Promise<void> {
-  const followUps = await app.db
-    .selectFrom("stotinka_shopify_follow_ups")
-    .selectAll()
-    .where((row) => row.and({ shop: payment.scope, sessionId }))
-    .execute();
-  for (const followUp of followUps) await report(app, followUp, operationOf(payment, followUp));
-}
 
 function objection(followUp: FollowUpRow, payment: Payment): string | undefined {
   if ((followUp.currency ?? payment.currency) !== payment.currency) return `The payment is in ${payment.currency}.`;
@@ -66,8 +20,8 @@ function objection(followUp: FollowUpRow, payment: Payment): string | undefined 
 /** Cancelling a paid order reaches us as a refund of all of it. A sale that takes none, such as a loan, is withdrawn. */
 async function kindToSend(app: App, { kind, amount }: FollowUpRow, payment: Payment): Promise<FollowUpKind> {
   if (kind !== "refund" || amount !== payment.amount) return kind;
-  const account = await app.accounts.find(payment.scope, payment.account);
-  const { followUps, voidsSales } = (account && app.accounts.gatewayOf(account).capabilities) ?? {};
+  const { followUps, voidsSales } =
+    (await app.accounts.findGateway(payment.scope, payment.account))?.capabilities ?? {};
   return voidsSales === true && followUps?.refund === undefined ? "void" : kind;
 }
 
@@ -100,7 +54,7 @@ async function carryOut(app: App, followUp: FollowUpRow): Promise<void> {
   }
 
   const sent = await send(app, followUp, payment, paid.operationId).catch((error: unknown) => {
-    if (error instanceof StotinkaError && !PASSING.includes(error.code)) return error;
+    if (isRefusal(error) && error.code !== "operation_pending") return error;
     throw error;
   });
   if (!(sent instanceof StotinkaError)) return report(app, followUp, operationOf(sent, followUp));
@@ -108,7 +62,7 @@ async function carryOut(app: App, followUp: FollowUpRow): Promise<void> {
   return reject(app, followUp, sent.message.replace(`${sent.code}: `, ""), code);
 }
 
-export async function dueFollowUps(app: App, limit: number): Promise<(() => Promise<unknown>)[]> {
+export async function dueFollowUps(app: App, limit: number): Promise<Piece[]> {
   const now = app.now();
   const table = "stotinka_shopify_follow_ups";
   const due = await app.db
