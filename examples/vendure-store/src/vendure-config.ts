@@ -26,7 +26,12 @@ export const config: VendureConfig = {
     superadminCredentials: { identifier: "superadmin", password: required("SUPERADMIN_PASSWORD") },
   },
   // A real store uses PostgreSQL or MySQL, and migrations.
-  dbConnectionOptions: { type: "better-sqlite3", database: required("DATABASE_FILE"), synchronize: true },
+  dbConnectionOptions: {
+    type: "better-sqlite3",
+    database: required("DATABASE_FILE"),
+    enableWAL: true,
+    synchronize: true,
+  },
   paymentOptions: { paymentMethodHandlers: [] },
   // A real store runs its tasks in the worker. This one has none.
   schedulerOptions: { runTasksInWorkerOnly: false },

@@ -1,11 +1,12 @@
 import { generateKeyPairSync } from "node:crypto";
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
-import { mkdtemp, rm } from "node:fs/promises";
+import { mkdtemp, rm, symlink } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { startSandbox } from "@stotinka/sandbox";
 import { freePort, startMariaDb, startPostgres, startProcess } from "@stotinka/testing";
+import { build } from "esbuild";
 import { gatewayAccounts } from "../../../testing/test/gateway-suite.ts";
 import { transferAccounts } from "../../../testing/test/transfer-suite.ts";
 import { Api } from "./api.ts";
@@ -18,6 +19,14 @@ export const STOREFRONT = "https://shop.example";
 const PATH = "/money/in";
 
 const local = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+
+/** Once for all its boots. Under a loader, Node would also read the source map of each of Vendure's files. */
+async function compile(program: string, folder: string) {
+  const outfile = join(folder, "program.mjs");
+  await symlink(local("../../../../node_modules"), join(folder, "node_modules"), "junction");
+  await build({ entryPoints: [program], outfile, format: "esm" });
+  return outfile;
+}
 
 /** The rest are the plugin's own. */
 type ShopOptions = { scheduler?: boolean; precision?: number; program?: string } & Record<string, unknown>;
@@ -38,7 +47,13 @@ export async function startShop(
     const sandbox = await startSandbox();
     cleanUps.push(() => sandbox.close());
 
-    let database: object = { type, database: join(folder, "vendure.sqlite") };
+    // Without the log, each of Vendure's commits waits for the disk twice.
+    let database: object = {
+      type,
+      database: join(folder, "vendure.sqlite"),
+      enableWAL: true,
+      statementCacheSize: 1000,
+    };
     let databaseUrl = "";
     if (type !== "better-sqlite3") {
       const server = await (type === "postgres" ? startPostgres() : startMariaDb());
@@ -78,17 +93,14 @@ export async function startShop(
     writeFileSync(shared.clockFile, "0");
     writeFileSync(shared.eventFile, "");
 
+    const compiled = await compile(program, folder);
     async function boot(own: { port: number; worker?: boolean; database?: object }) {
       const server = await startProcess({
         name: "Vendure",
         command: process.execPath,
-        args: ["--import", import.meta.resolve("tsx/esm"), program],
+        args: [compiled],
         cwd: folder,
-        env: {
-          SHOP: JSON.stringify({ ...shared, database, ...own }),
-          // The root's tsconfig.json points at the sources, and a shop runs the built packages.
-          TSX_TSCONFIG_PATH: local("../../../../tsconfig.base.json"),
-        },
+        env: { SHOP: JSON.stringify({ ...shared, database, ...own }) },
         ready: /The test shop is ready/,
         graceMs: 3_000,
       });
