@@ -12,13 +12,12 @@ export {
   owedAfterCancel,
 } from "../platform/orders.ts";
 export { serveNodeRequest } from "../platform/node-http.ts";
-export { allowedAddress, returnAddresses } from "../platform/return-address.ts";
+export { returnAddresses } from "../platform/return-address.ts";
 export { isRefusal } from "../platform/refusals.ts";
 export { holdsMoney } from "../model/charges.ts";
-export type { Locale } from "../model/records.ts";
 export { type Markup, type Page, respond, stylesheet } from "../web/document.ts";
 export { sumOf } from "../web/pages.ts";
-export { fillTemplate, templateSchema } from "../platform/address-template.ts";
+export { templateSchema } from "../platform/address-template.ts";
 export { endHold, withdrawSale } from "../platform/holds.ts";
 export { balancedLines } from "../platform/lines.ts";
 export { pluginOptionsShape, routesSchema } from "../platform/plugin-options.ts";

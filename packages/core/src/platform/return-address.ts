@@ -13,7 +13,7 @@ interface AddressSettings {
  * The address that a storefront asked for, if it is on an allowed origin, or else the server's own.
  * Without the check, a pay link on the shop's domain could send a shopper anywhere.
  */
-export function allowedAddress<Own extends string | undefined>(
+function allowedAddress<Own extends string | undefined>(
   asked: unknown,
   own: Own,
   allowed: readonly string[],

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, request } from "node:http";
 import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
-import { allowedAddress, serveNodeRequest } from "@stotinka/core/internal";
+import { returnAddresses, serveNodeRequest } from "@stotinka/core/internal";
 import { expect, onTestFinished, test } from "vitest";
 import { visit } from "../support/shop.ts";
 
@@ -49,9 +49,12 @@ test("answers a method that Fetch cannot express", async () => {
 
 const OWN = "https://shop.example/thanks";
 
+const returnAddress = (returnUrl: unknown, returnOrigins: string[]) =>
+  returnAddresses({ returnUrl: OWN, returnOrigins }, {}, { returnUrl }).returnUrl;
+
 test("takes a return address on an allowed origin, and the server's own when none is asked for", () => {
-  expect(allowedAddress("https://m.example/a?b", OWN, ["https://m.example/"])).toBe("https://m.example/a?b");
-  for (const asked of [undefined, null, ""]) expect(allowedAddress(asked, OWN, [])).toBe(OWN);
+  expect(returnAddress("https://m.example/a?b", ["https://m.example/"])).toBe("https://m.example/a?b");
+  for (const asked of [undefined, null, ""]) expect(returnAddress(asked, [])).toBe(OWN);
 });
 
 test.each([
@@ -63,7 +66,7 @@ test.each([
   "javascript:alert(1)",
   42,
 ])("refuses the return address %s", (asked) => {
-  expect(() => allowedAddress(asked, OWN, ["https://m.example", "app://shop", "*"])).toThrow(
+  expect(() => returnAddress(asked, ["https://m.example", "app://shop", "*"])).toThrow(
     /^invalid_input: .*returnOrigins/,
   );
 });
