@@ -24,7 +24,10 @@ export default defineConfig({
         extends: true,
         test: {
           name: "unit",
-          include: ["packages/{cli,core,sandbox,shopify-app,testing,torture}/test/**/*.test.ts", "{checks,compat,docs}/test/*.test.ts"],
+          include: [
+            "packages/{cli,core,sandbox,shopify-app,testing,torture}/test/**/*.test.ts",
+            "{checks,compat,docs}/test/*.test.ts",
+          ],
           // Loading the core and the sandbox anew for each file would take longer than most files' tests.
           isolate: false,
           testTimeout: 60_000,
