@@ -1,9 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { chmod, mkdtemp, readdir, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { startProcess, type ProcessOptions, type RunningProcess } from "@stotinka/testing";
+import { processTable, startProcess, type ProcessOptions, type RunningProcess } from "@stotinka/testing";
 
 export interface RunningDemo {
   npm: RunningProcess;
@@ -69,13 +68,4 @@ export async function startDemo(
       await remove();
     },
   };
-}
-
-function processTable() {
-  return execFileSync("ps", ["-A", "-o", "pid=,ppid=,stat=,args="], { encoding: "utf8" })
-    .trim()
-    .split("\n")
-    .map((line) => line.trim().split(/\s+/))
-    .filter(([, , state]) => !state?.startsWith("Z"))
-    .map(([pid, parent, , ...args]) => ({ pid: Number(pid), parent: Number(parent), command: args.join(" ") }));
 }

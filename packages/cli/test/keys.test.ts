@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
+import { hasOpenSsl } from "../../testing/src/index.ts";
 import { newUser } from "./support.ts";
 
 const SUBJECT = {
@@ -23,6 +24,8 @@ const rsa = () => generateKeyPairSync("rsa", { modulusLength: 2048 }).privateKey
 const [key, otherKey] = [rsa(), rsa()];
 const pem = key.export({ type: "pkcs8", format: "pem" }).toString();
 
+const withOpenSsl = test.runIf(hasOpenSsl());
+
 function open() {
   const user = newUser();
   function openssl(line: string, secret = "") {
@@ -40,7 +43,7 @@ function open() {
   return { ...user, openssl, bundle };
 }
 
-test("openssl accepts the request, which is named, filled and zipped as BORICA asks", async () => {
+withOpenSsl("openssl accepts the request, which is named, filled and zipped as BORICA asks", async () => {
   const { stotinka, openssl, path } = open();
   const { code, json, stdout, stderr } = await stotinka(generate(), { env: { STOTINKA_PASSPHRASE: "тайна дума" } });
   expect(code).toBe(0);
@@ -85,7 +88,7 @@ test("each part that BORICA would refuse or that is missing is named", async () 
   expect(readdirSync(cwd)).toEqual([]);
 });
 
-test("at a terminal, it asks for what is missing and hides the passphrase", async () => {
+withOpenSsl("at a terminal, it asks for what is missing and hides the passphrase", async () => {
   const { stotinka, openssl } = open();
   const { code, json, stderr } = await stotinka(generate().slice(0, -2), {
     answers: [
@@ -99,7 +102,7 @@ test("at a terminal, it asks for what is missing and hides the passphrase", asyn
   expect(openssl(`rsa -in ${basename(json().key)} -passin env:SECRET -check -noout`, "hunter22")).toContain("ok");
 });
 
-test.each([
+withOpenSsl.each([
   ["RC2-40", "-legacy -certpbe PBE-SHA1-RC2-40 -keypbe PBE-SHA1-RC2-40", "secret"],
   ["RC2-40 and 3DES, with a Cyrillic passphrase", "-legacy", "парола"],
   ["AES", "", "secret"],
@@ -119,7 +122,7 @@ test.each([
   expect(statSync(path("shop.key")).mode & 0o777).toBe(0o600);
 });
 
-test("a missing or wrong passphrase, a cut bundle and another kind of file are each named", async () => {
+withOpenSsl("a missing or wrong passphrase, a cut bundle and another kind of file are each named", async () => {
   const { stotinka, bundle, save, path } = open();
   bundle("-legacy", "secret");
   save("cut.p12", readFileSync(path("shop.p12")).subarray(0, 900));
@@ -131,7 +134,7 @@ test("a missing or wrong passphrase, a cut bundle and another kind of file are e
   expect(await told("own.cer")).toContain("holds a certificate, not a PKCS#12");
 });
 
-test("a certificate shows its expiry, and matches its own key only", async () => {
+withOpenSsl("a certificate shows its expiry, and matches its own key only", async () => {
   const { stotinka, bundle, save } = open();
   bundle("", "");
   save("other.key", otherKey.export({ type: "pkcs1", format: "pem" }));
@@ -146,7 +149,7 @@ test("a certificate shows its expiry, and matches its own key only", async () =>
   expect([other.code, other.json().match]).toEqual([1, false]);
 });
 
-test("two certificates from one authority do not match for that", async () => {
+withOpenSsl("two certificates from one authority do not match for that", async () => {
   const { stotinka, openssl, save, path } = open();
   openssl("req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout ca.key -subj /CN=CA -out ca.cer");
   for (const [name, own] of [

@@ -2,8 +2,10 @@ export { launchBrowser } from "./browser.ts";
 export type { DatabaseServer } from "./database-server.ts";
 export { type Folder, makeFolder } from "./folder.ts";
 export { hasMariaDb, startMariaDb } from "./mariadb.ts";
+export { hasOpenSsl } from "./openssl.ts";
 export { freePort, isFree } from "./port.ts";
 export { startPostgres } from "./postgres.ts";
+export { processTable } from "./process-table.ts";
 export {
   answers,
   runProcess,

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import type { Connection, RowDataPacket } from "mysql2/promise";
 import { startDatabaseServer, type DatabaseServer } from "./database-server.ts";
 import { findExecutable } from "./executable.ts";
+import { skipWithout } from "./optional.ts";
 import { freePort } from "./port.ts";
 import { runProcess, startProcess } from "./process.ts";
 
@@ -21,10 +22,7 @@ function findServer(): string | undefined {
 
 /** Whether `startMariaDb` has a server to start. If not it says so, or throws under STOTINKA_REQUIRE_ALL=1. */
 export function hasMariaDb(): boolean {
-  if (findServer() !== undefined) return true;
-  if (process.env.STOTINKA_REQUIRE_ALL === "1") throw new Error(`${MISSING} STOTINKA_REQUIRE_ALL=1 forbids skipping.`);
-  console.warn(`Skipping the MariaDB tests. ${MISSING}`);
-  return false;
+  return findServer() !== undefined || skipWithout("MariaDB", MISSING);
 }
 
 /** Starts a throw-away server on loopback from the machine's MariaDB or MySQL, whose own data and settings it ignores. */
