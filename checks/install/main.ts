@@ -65,7 +65,7 @@ process.env.PATH = process.env.PATH?.split(delimiter)
   .join(delimiter);
 delete process.env.STOTINKA_PREPARED;
 // Where SQLite has to be compiled, optimising it takes longer than all its work here.
-Object.assign(process.env, { CFLAGS: "-O0", CXXFLAGS: "-O0", npm_config_audit: "false", npm_config_fund: "false" });
+Object.assign(process.env, { CFLAGS: "-O0", CXXFLAGS: "-O0", npm_config_audit: "false", npm_config_loglevel: "warn" });
 
 const waiting = PARTS.filter(({ name }) => wanted.includes(name));
 const total = waiting.length;

@@ -27,6 +27,6 @@ export async function payInReadmeShop(project: Project): Promise<void> {
   await scene.pay(`${shopUrl}/buy`, `${shopUrl}/thanks`);
   assert.match(shop.output(), /^Order \S+ is paid$/m);
 
-  const ledger = await project.run("npx stotinka payments list --json", { STOTINKA_DATABASE: "sqlite:payments.db" });
-  assert.match(ledger, /"captured":\s*4990/);
+  const ledger = await project.run("npx stotinka payments list", { STOTINKA_DATABASE: "sqlite:payments.db" });
+  assert.match(ledger, /^(?=.*49\.90)(?=.*\bpaid\b)/im);
 }
