@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { onTestFinished } from "vitest";
 import { newUser } from "../../packages/cli/test/support.ts";
+import { hasOpenSsl } from "../../packages/testing/src/index.ts";
 
 type User = ReturnType<typeof newUser>;
 
@@ -45,6 +46,7 @@ async function userWithSandbox(): Promise<User> {
 
 /** Runs a block's commands in order, against the sandbox. Each must succeed. */
 export async function runCommands(commands: string[][]): Promise<string[]> {
+  if (commands.some(([program]) => program === "openssl") && !hasOpenSsl()) return [];
   const user = await userWithSandbox();
   for (const [program = "", ...args] of commands) {
     const { code, stdout, stderr } =

@@ -15,7 +15,7 @@ module.exports = async function payWithClient() {
       ...merchant,
       environment: "test",
       merchantName: "Example shop",
-      privateKey,
+      privateKey: privateKey.export({ type: "pkcs8", format: "pem" }),
       gatewayUrl: bank.gatewayUrl,
       gatewayKeys: bank.publicKey,
     });
