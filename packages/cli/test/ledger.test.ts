@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { useBoricaShops } from "../../core/test/support/borica-shop.ts";
@@ -104,4 +104,12 @@ test("a DATABASE_URL that names other variables is read as Medusa reads it", asy
   save(".env", "DATABASE_URL=sqlite:${FOLDER}/$DB_NAME.$UNSET\nDB_NAME=shop\nFOLDER=data");
   expect((await stotinka("migrate")).code).toBe(0);
   expect(existsSync(path("data/shop.$UNSET"))).toBe(true);
+});
+
+test("the Shopify app's DATABASE_URL leads to the ledger beside its file", async () => {
+  const { stotinka, cwd } = newUser();
+  await stotinka("migrate", { env: { STOTINKA_DATABASE: "sqlite:app.ledger.db" } });
+  const env = { DATABASE_URL: "sqlite:app.db" };
+  expect([(await stotinka("migrate", { env })).code, (await stotinka("reviews", { env })).code]).toEqual([0, 0]);
+  expect(readdirSync(cwd)).not.toContain("app.db");
 });

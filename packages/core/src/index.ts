@@ -16,16 +16,7 @@ export type { Address, Customer } from "./model/customer.ts";
 export type { PaymentEvent } from "./model/events.ts";
 export type { Gateway } from "./model/gateway.ts";
 export type { Invoice, Operation, Payment, Review } from "./model/payment.ts";
-export type {
-  Line,
-  Locale,
-  Metadata,
-  OperationKind,
-  OperationState,
-  Reason,
-  ReviewCode,
-  TransferInstructions,
-} from "./model/records.ts";
+export type { Line, Locale, Metadata, OperationKind, OperationState, Reason, ReviewCode } from "./model/records.ts";
 export type { PaymentStatus } from "./model/status.ts";
 export type { Admin } from "./office/admin.ts";
 export type { Office } from "./office/office.ts";

@@ -47,3 +47,12 @@ test("a merchant's values reach only fields, and the operator's only the rest", 
     capabilities: { origins: ["http://127.0.0.1:1"], holdMs: 7 * 86_400_000, numbers: { first: 5, last: 9 } },
   });
 });
+
+test("a shopper is not offered a card by a Bankart account that takes only Flik", () => {
+  const called = (values: Record<string, string>) => formOf("bankart").methodFor(values).en;
+  expect([called({ cardFields: "true", debitOnly: "false" }), called({ debitOnly: "true" })]).toEqual(["Card", "Flik"]);
+});
+
+test.each(accountForms)("no setting of $gateway stands for a function", ({ operatorOptions }) => {
+  expect(operatorOptions.filter((name) => ["fetch", "logger", "now"].includes(name))).toEqual([]);
+});

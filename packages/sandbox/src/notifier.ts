@@ -105,3 +105,16 @@ export function createNotifier(clock: SandboxClock, rules: DeliveryRules): Notif
       entries.map(({ url, method, body, state, answers }) => ({ url, method, body, state, answers: [...answers] })),
   };
 }
+
+/** What a test may use of a notifier. `catchUp` lets the gateway first do what has come due by the clock. */
+export function controlsOf({ setMode, deliver, resend, list }: Notifier, catchUp?: () => void): SandboxNotifications {
+  return {
+    setMode,
+    resend,
+    list,
+    deliver(): Promise<void> {
+      catchUp?.();
+      return deliver();
+    },
+  };
+}

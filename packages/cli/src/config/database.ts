@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { type DatabaseOptions, StotinkaError } from "@stotinka/core";
 import type { Variables } from "./variables.ts";
@@ -20,6 +21,12 @@ function expand(text: string, variables: Variables): string {
   );
 }
 
+/** On SQLite, the Shopify app keeps the ledger in a second file. */
+function ledgerBeside(file: string): string {
+  const beside = `${file.replace(/\.db$/, "")}.ledger.db`;
+  return existsSync(beside) ? beside : file;
+}
+
 /** DATABASE_URL is Medusa's and the Shopify app's own, where the ledger is by default. */
 export function findDatabase(variables: Variables, cwd: string): Database | undefined {
   const variable = variables.has(DATABASE) ? DATABASE : "DATABASE_URL";
@@ -28,7 +35,7 @@ export function findDatabase(variables: Variables, cwd: string): Database | unde
   const url = variable === DATABASE ? text : expand(text, variables);
   const path = /^sqlite:(?:\/\/)?(.+)/i.exec(url)?.[1];
   if (path !== undefined) {
-    const file = resolve(cwd, path);
+    const file = variable === DATABASE ? resolve(cwd, path) : ledgerBeside(resolve(cwd, path));
     return { url: `sqlite:${file}`, file, name: file };
   }
   const kind = /^(postgres(?:ql)?|mysql|mariadb):\/\//i.exec(url)?.[1];

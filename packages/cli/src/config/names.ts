@@ -7,10 +7,11 @@ const SHORT_NAMES: Readonly<Record<string, string>> = {
   "erp.accessToken": "ACCESS_TOKEN",
 };
 
-/** "erp.baseUrl" gives ERP_BASE_URL. */
+/** "erp.baseUrl" gives ERP_BASE_URL, and "threeDSecure" THREE_D_SECURE. */
 export function inCapitals(name: string): string {
   return name
     .replace(/([a-z\d])([A-Z])/g, "$1_$2")
+    .replace(/([A-Z])([A-Z][a-z])/g, "$1_$2")
     .replaceAll(".", "_")
     .toUpperCase();
 }

@@ -59,9 +59,18 @@ function folderOf(session: Session): string {
   return resolve(session.cwd, readVariables(session).get("STOTINKA_STATE_DIR") ?? usual, "sent");
 }
 
+/** Covers all that decides whether something is sent again, so that damage cannot pass for "never sent". */
+function checksumOf({ batch, state, items, repeats }: Batch): string {
+  return createHash("sha256")
+    .update(JSON.stringify([batch, state, items, repeats]))
+    .digest("base64url");
+}
+
+const fileSchema = batchSchema.extend({ checksum: z.string() }).refine((batch) => batch.checksum === checksumOf(batch));
+
 function readBatch(path: string): Batch {
   try {
-    return batchSchema.parse(JSON.parse(readFileSync(path, "utf8")));
+    return fileSchema.parse(JSON.parse(readFileSync(path, "utf8")));
   } catch {
     throw new StotinkaError(
       "invalid_config",
@@ -153,7 +162,7 @@ export class SentLog {
   /** The file appears whole or not at all. A link, unlike a rename, fails if the name is taken. */
   #write(batch: Batch, place: (from: string, to: string) => void): void {
     const draft = join(this.#folder, `${randomUUID()}.tmp`);
-    writeNew([[draft, JSON.stringify(batch)]]);
+    writeNew([[draft, JSON.stringify({ ...batch, checksum: checksumOf(batch) })]]);
     try {
       place(draft, join(this.#folder, `${String(batch.batch).padStart(6, "0")}.json`));
     } finally {

@@ -3,10 +3,14 @@ import { StotinkaError } from "@stotinka/core";
 import forge from "node-forge";
 import type { Session } from "../session.ts";
 import { existingPassphrase } from "./passphrase.ts";
+import { mostRounds } from "./rounds.ts";
 
 // OpenSSL 3, and so Node, no longer opens the RC2 that banks' bundles are still encrypted with.
 
 const { asn1, pkcs12, pki } = forge;
+
+/** Well above what tools use. Nothing can interrupt the hashing, and a damaged count can ask for hours. */
+const MAX_ROUNDS = 2_000_000;
 
 export interface Bundle {
   readonly keys: readonly KeyObject[];
@@ -35,12 +39,24 @@ function contentsOf(pfx: forge.pkcs12.Pkcs12Pfx): Omit<Bundle, "passphrase"> {
   return { keys, certificates };
 }
 
+function decode(der: Buffer): forge.asn1.Asn1 {
+  return asn1.fromDer(der.toString("binary"), false);
+}
+
+function isTooSlow(der: Buffer): boolean {
+  try {
+    return mostRounds(decode(der)) > MAX_ROUNDS;
+  } catch {
+    // `unpack` names the damage.
+    return false;
+  }
+}
+
 /** Gives nothing for a wrong passphrase. */
 function unpack(der: Buffer, passphrase: string, file: string): Bundle | undefined {
-  const parse = (): forge.asn1.Asn1 => asn1.fromDer(der.toString("binary"), false);
   let cause: string;
   try {
-    return { ...contentsOf(pkcs12.pkcs12FromAsn1(parse(), false, passphrase)), passphrase };
+    return { ...contentsOf(pkcs12.pkcs12FromAsn1(decode(der), false, passphrase)), passphrase };
   } catch (error) {
     cause = error instanceof Error ? error.message : "";
   }
@@ -48,7 +64,7 @@ function unpack(der: Buffer, passphrase: string, file: string): Bundle | undefin
   try {
     // The checksum takes a passphrase as UTF-16, and AES takes it as UTF-8, but the library gives both the same. The
     // checksum has held by now, so it is taken off for a second try.
-    const pfx = parse();
+    const pfx = decode(der);
     if (Array.isArray(pfx.value)) pfx.value.splice(2);
     return { ...contentsOf(pkcs12.pkcs12FromAsn1(pfx, false, forge.util.encodeUtf8(passphrase))), passphrase };
   } catch {
@@ -65,6 +81,12 @@ function unpack(der: Buffer, passphrase: string, file: string): Bundle | undefin
 /** Opens the bundle in a block that `findBlocks` gave. It asks for a passphrase only if there is one. */
 export async function openBundle(session: Session, pem: string, file: string): Promise<Bundle> {
   const der = Buffer.from(pem.replace(/-----.*-----/g, ""), "base64");
+  if (isTooSlow(der)) {
+    throw new StotinkaError(
+      "invalid_key",
+      `${file} asks for more than ${MAX_ROUNDS.toLocaleString("en")} rounds of hashing. Copy it again from the original, or export it with fewer.`,
+    );
+  }
   const unprotected = unpack(der, "", file);
   if (unprotected !== undefined) return unprotected;
   const passphrase = await existingPassphrase(session, file);

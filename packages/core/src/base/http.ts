@@ -51,6 +51,14 @@ export class NoAnswerError extends StotinkaError {
   }
 }
 
+/** The deadline must hold also for a `fetch` that ignores its signal. */
+function unlessAborted(answer: Promise<Response>, signal: AbortSignal): Promise<Response> {
+  return new Promise((resolve, reject) => {
+    signal.addEventListener("abort", reject);
+    Promise.resolve(answer).then(resolve, reject);
+  });
+}
+
 async function sendOnce(request: HttpRequest, tries: number, timeoutMs: number): Promise<HttpReply | NoAnswerError> {
   const { service, url, method, maxReplyMiB = 1 } = request;
   const abort = new AbortController();
@@ -58,7 +66,7 @@ async function sendOnce(request: HttpRequest, tries: number, timeoutMs: number):
     abort.abort();
   }, timeoutMs);
   try {
-    const response = await (request.fetch ?? fetch)(url, {
+    const answer = (request.fetch ?? fetch)(url, {
       method,
       headers: { "user-agent": "Stotinka", ...request.headers },
       body: request.body ?? null,
@@ -66,6 +74,7 @@ async function sendOnce(request: HttpRequest, tries: number, timeoutMs: number):
       redirect: "manual",
       signal: abort.signal,
     });
+    const response = await unlessAborted(answer, abort.signal);
     const body = await readBody(response.body, maxReplyMiB * 1024 * 1024, abort.signal);
     if (body !== undefined) return { status: response.status, headers: response.headers, body, tries };
   } catch (error) {

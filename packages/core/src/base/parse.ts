@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { type ErrorCode, StotinkaError } from "./errors.ts";
 import type { Logger } from "./logger.ts";
+import { withoutControls } from "./text.ts";
 
 /** Parses at the border. The error names each field at fault and never repeats its value, which may be a secret. */
 export function parse<Schema extends z.ZodType>(
@@ -85,10 +86,10 @@ export const labelSchema: z.ZodType<string, string> = z
   .max(191)
   .regex(/^(?=.*\S)[^\p{Cc}\p{Cs}]+$/u, "must be some text with no control characters");
 
-/** Text for people to read. Control characters become spaces: PostgreSQL cannot store them all. */
+/** Text for people to read. */
 export function proseSchema(maxLength: number): z.ZodType<string, string> {
   return z
     .string()
     .max(maxLength)
-    .transform((text) => text.replace(/[\p{Cc}\p{Cs}]+/gu, " ").trim());
+    .transform((text) => withoutControls(text).trim());
 }

@@ -1,3 +1,5 @@
+import { clip } from "./text.ts";
+
 /** A gateway's message as it may be logged or journalled. */
 export type Redacted = Readonly<Record<string, string>>;
 
@@ -13,8 +15,8 @@ export function redact(fields: Readonly<Record<string, string>>, harmless: Reado
     Object.entries(fields)
       .slice(0, MAX_FIELDS)
       .map(([name, value]) => [
-        name.slice(0, 64),
-        value === "" || harmless.has(name) ? value.slice(0, MAX_LENGTH) : "[redacted]",
+        clip(name, 64),
+        value === "" || harmless.has(name) ? clip(value, MAX_LENGTH) : "[redacted]",
       ]),
   );
 }

@@ -1,4 +1,4 @@
-import { Allowance } from "../base/allowance.ts";
+import { Allowance, perKey } from "../base/allowance.ts";
 import { MINUTE } from "../base/time.ts";
 import { Ledger } from "../ledger/ledger.ts";
 import { Background } from "./background.ts";
@@ -15,6 +15,8 @@ export interface Engine extends Omit<Settings, "database" | "migrate" | "now"> {
   readonly offerCache: OfferCache;
   /** For notifications that name no operation, since anyone can send one and tracing it can cost a question. */
   readonly tracing: Allowance;
+  /** By payment. A visit can cost a question to the gateway and a line in the log, and the link is all that it takes. */
+  readonly visits: (paymentId: string) => Allowance;
   /** Epoch milliseconds. */
   readonly now: () => number;
 }
@@ -27,6 +29,7 @@ export async function openEngine({ database, migrate, now, ...settings }: Settin
     lanes: new Map(),
     offerCache: new OfferCache(),
     tracing: new Allowance(120, MINUTE),
+    visits: perKey(() => new Allowance(60, MINUTE)),
     now: now === undefined ? (): number => Date.now() : (): number => now().getTime(),
   };
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { parse } from "../base/parse.ts";
+import { unpaste } from "../base/setting.ts";
 import type { Gateway } from "./gateway.ts";
 import type { Locale } from "./records.ts";
 
@@ -41,10 +42,12 @@ export interface AccountForm {
   /** Whether the merchant must give the return address to the bank. */
   readonly registersReturnAddress: boolean;
   readonly fields: readonly AccountField[];
-  /** Every option that is no field. */
+  /** Every option that is no field, and can be written as JSON. */
   readonly operatorOptions: readonly string[];
   /** The operator's options without which no account can work. */
   readonly operatorMustSet: Readonly<Record<Environment, readonly string[]>>;
+  /** `method`, or another name where the merchant's values make it another way to pay. */
+  methodFor(values: AccountSettings["values"]): Wording;
   /** Throws for an option that is not the operator's, or whose value the gateway refuses. */
   checkOperator(operator: Options, subject: string): void;
   /** Throws as the gateway's own function does. Sends nothing. */
@@ -58,6 +61,8 @@ export interface FieldNote {
   readonly hint?: Wording;
   /** What a schema cannot tell. */
   readonly kind?: "secret" | "key";
+  /** For a switch: what a shopper calls the account while it is on. */
+  readonly method?: Wording;
 }
 
 interface Definition<Parsed> extends Pick<
@@ -70,6 +75,9 @@ interface Definition<Parsed> extends Pick<
   readonly build: (options: Parsed, longestWaitMs: number) => Gateway;
   readonly verify: (options: Parsed) => Promise<void>;
 }
+
+/** Only code can give these, so no setting is named after them. */
+const HOST_OPTIONS: readonly string[] = ["fetch", "logger", "now"];
 
 function shapeOf(schema: unknown): Readonly<Record<string, unknown>> {
   if (schema instanceof z.ZodObject) return schema.shape;
@@ -109,8 +117,8 @@ function deriveField(root: z.ZodType, name: string, { label, hint, kind }: Field
 function optionOf({ kind }: AccountField, text: string): unknown {
   // A key given as text could be read as the path of a file on the server. Bytes never are.
   if (kind === "key") return Buffer.from(text, "base64");
-  if (kind === "switch") return text === "true";
-  return kind === "number" ? Number(text) : text;
+  if (kind === "switch") return unpaste(text) === "true";
+  return kind === "number" ? Number(unpaste(text)) : text;
 }
 
 function withOption(options: Options, [name = "", ...rest]: readonly string[], value: unknown): Options {
@@ -128,7 +136,8 @@ function leavesOf(schema: unknown, prefix: string): string[] {
 export function defineAccountForm<Parsed>(definition: Definition<Parsed>): AccountForm {
   const { schema, fields: notes, build, verify, ...about } = definition;
   const fields = Object.entries(notes).map(([name, note]) => deriveField(schema, name, note));
-  const operatorOptions = leavesOf(schema, "").filter((name) => name !== "environment" && !(name in notes));
+  const others = leavesOf(schema, "").filter((name) => name !== "environment" && !(name in notes));
+  const operatorOptions = others.filter((name) => !HOST_OPTIONS.includes(name));
   const operatorSchema = z.strictObject(
     Object.fromEntries(operatorOptions.map((name) => [name, (schemasAlong(schema, name).at(-1) ?? schema).optional()])),
   );
@@ -137,9 +146,9 @@ export function defineAccountForm<Parsed>(definition: Definition<Parsed>): Accou
     let options: Options = { environment };
     for (const field of fields) {
       const text = values[field.name] ?? "";
-      if (text !== "") options = withOption(options, field.name.split("."), optionOf(field, text));
+      if (unpaste(text) !== undefined) options = withOption(options, field.name.split("."), optionOf(field, text));
     }
-    for (const name of operatorOptions) {
+    for (const name of others) {
       const [group = "", ...rest] = name.split(".");
       // An address for a group of options that the merchant left out must not turn that group on.
       const applies = rest.length === 0 || group in options;
@@ -152,6 +161,9 @@ export function defineAccountForm<Parsed>(definition: Definition<Parsed>): Accou
     ...about,
     fields,
     operatorOptions,
+    methodFor: (values) =>
+      Object.entries(notes).find(([name, { method }]) => method && unpaste(values[name]) === "true")?.[1].method ??
+      about.method,
     checkOperator: (operator, subject): void => void parse(operatorSchema, operator, "invalid_config", subject),
     build: (settings) => build(optionsOf(settings), settings.longestWaitMs ?? Infinity),
     verify: async (settings) => verify(optionsOf(settings)),

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { TIME_ZONE } from "../base/days.ts";
 import { functionSchema, proseSchema } from "../base/parse.ts";
+import { firstCharacters } from "../base/text.ts";
 import type { Payment } from "../model/payment.ts";
 import type { OrderLink } from "./browser/views.ts";
 
@@ -44,7 +45,7 @@ const MAX_SCOPES = 10_000;
 
 export const adminSchema = z.strictObject({
   name: proseSchema(1000)
-    .transform((name) => Array.from(name).slice(0, 95).join("").trim())
+    .transform((name) => firstCharacters(name, 95).trim())
     .refine((name) => name !== "", "must say who the admin is"),
   scopes: z.union([z.literal("all"), z.array(z.string()).max(MAX_SCOPES)], 'must be a list of scopes, or "all"'),
   may: z.array(z.enum(["read", "act", "refund"])),

@@ -7,7 +7,7 @@ import { tellIfDue } from "../engine/tell.ts";
 import { type InboundMessage, isHint } from "../model/gateway.ts";
 import { byId } from "../model/operations.ts";
 import { payUrlOf } from "../model/payment.ts";
-import { plain, redirect } from "./document.ts";
+import { plain, redirect } from "./responses.ts";
 import { errorPage, statePage } from "./pages.ts";
 import { afterShop } from "./pay.ts";
 import { readRequest } from "./request.ts";

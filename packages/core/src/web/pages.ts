@@ -23,11 +23,11 @@ const WATCH = script(
   { fetches: true },
 );
 
+/** A situation with no words of its own gives the `reason`, if there is one. */
 export function heading(situation: Situation, locale: Locale, reason?: string): Markup {
-  const [title, body] = TEXTS[locale].situations[situation];
+  const [title, body = reason] = TEXTS[locale].situations[situation];
   return html`<h1>${title}</h1>
-    ${reason === undefined ? "" : html`<p>${reason}</p>`}
-    <p>${body}</p>`;
+    ${body === undefined ? "" : html`<p>${body}</p>`}`;
 }
 
 export function sumOf({ amount, currency, locale }: Pick<PaymentRecord, "amount" | "currency" | "locale">): string {

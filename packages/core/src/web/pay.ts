@@ -1,6 +1,4 @@
-import { Allowance, perKey } from "../base/allowance.ts";
 import { describeError } from "../base/errors.ts";
-import { MINUTE } from "../base/time.ts";
 import { type Attempted, attempt } from "../engine/attempt.ts";
 import { confirm } from "../engine/confirm.ts";
 import type { Engine } from "../engine/engine.ts";
@@ -11,15 +9,12 @@ import type { Handoff } from "../model/gateway.ts";
 import { payUrlOf } from "../model/payment.ts";
 import type { PaymentRecord } from "../model/records.ts";
 import { statusOf } from "../model/status.ts";
-import { PRIVATE_HEADERS, foreignPage, redirect } from "./document.ts";
+import { PRIVATE_HEADERS, foreignPage, redirect } from "./responses.ts";
 import { instructionsPage } from "./instructions-page.ts";
 import { menuPage } from "./menu-page.ts";
 import { type State, errorPage, formPage, statePage } from "./pages.ts";
 import { readRequest } from "./request.ts";
 import { isDone, lastAttempt, situationOf } from "./situation.ts";
-
-/** A visit can cost a question to the gateway and a line in the log, and the link is all that it takes. */
-const visits = perKey(() => new Allowance(60, MINUTE));
 
 /** The payment as it stands once the shop has had its turn, so that a shopper who is sent on finds the order. */
 export async function afterShop(engine: Engine, { referenceId, payment }: Loaded): Promise<Loaded> {
@@ -65,7 +60,7 @@ export async function pay(
   loaded: Loaded,
   { request, clientAddress }: { readonly request: Request; readonly clientAddress: string | undefined },
 ): Promise<Response> {
-  if (!visits(loaded.payment.id).take(engine.now())) return errorPage(429, "unavailable");
+  if (!engine.visits(loaded.payment.id).take(engine.now())) return errorPage(429, "unavailable");
   const payUrl = payUrlOf(loaded.payment, engine.publicUrl);
   const body = request.method === "POST" ? await readRequest(request) : undefined;
   if (body instanceof Response) return body;

@@ -1,7 +1,7 @@
 import { readBody } from "../base/body.ts";
 import { StotinkaError } from "../base/errors.ts";
 import { SECOND } from "../base/time.ts";
-import { plain } from "./document.ts";
+import { plain } from "./responses.ts";
 
 const MAX_BODY_BYTES = 64 * 1024;
 const BODY_PATIENCE_MS = 10 * SECOND;

@@ -2,7 +2,7 @@ import { isIP } from "node:net";
 import { describeError } from "../base/errors.ts";
 import type { Engine } from "../engine/engine.ts";
 import { type Loaded, loadBy } from "../engine/load.ts";
-import { PRIVATE_HEADERS } from "./document.ts";
+import { PRIVATE_HEADERS } from "./responses.ts";
 import { browserReturn, notification } from "./inbound.ts";
 import { offers } from "./offers.ts";
 import { errorPage } from "./pages.ts";

@@ -24,7 +24,7 @@ export type Situation =
   | "notFound";
 
 interface Texts {
-  readonly situations: Record<Situation, readonly [title: string, body: string]>;
+  readonly situations: Record<Situation, readonly [title: string, body?: string]>;
   readonly labels: Record<"continue" | "tryAgain" | "checkAgain" | "back" | "notice" | "test", string>;
   readonly transfer: Record<
     "beneficiary" | "amount" | "reference" | "deadline" | "qrCode" | "scan" | "confirm",
@@ -52,7 +52,7 @@ export const TEXTS: Record<Locale, Texts> = {
         "Не плащайте отново. Може да затворите страницата: ако плащането е минало, магазинът ще разбере.",
       ],
       processing: ["Плащането се обработва", "Може да отнеме време. Магазинът ще разбере, щом приключи."],
-      declined: ["Плащането не мина", "Може да опитате отново."],
+      declined: ["Плащането не мина"],
       unpaid: ["Все още не е платено", "Може да платите сега."],
       review: [
         "Магазинът трябва да провери плащането",
@@ -114,7 +114,7 @@ export const TEXTS: Record<Locale, Texts> = {
         "Please do not pay again. You can close this page: if the payment went through, the shop will find out.",
       ],
       processing: ["Your payment is under way", "It can take some time. The shop will find out when it is done."],
-      declined: ["The payment did not go through", "You can try again."],
+      declined: ["The payment did not go through"],
       unpaid: ["Not paid yet", "You can pay now."],
       review: [
         "The shop needs to check this payment",

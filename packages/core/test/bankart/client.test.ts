@@ -230,3 +230,10 @@ test("diagnoses an account, and builds and verifies one from a settings page", a
   expect(await verdict(bankartForm.verify(settings))).toBe("ok");
   expect(await verdict(bankartForm.verify({ ...settings, values: { ...values, apiKey: "x" } }))).toBe("login_refused");
 });
+
+test("a clock that gives no date is named, and nothing is sent", async () => {
+  const credentials = { environment: "test", username: "u", password: "p", apiKey: "k", sharedSecret: "s" } as const;
+  const client = new BankartClient({ ...credentials, fetch: () => expect.unreachable(), now: () => new Date(NaN) });
+  const voiding = client.void({ merchantTransactionId: "1", referenceUuid: "2" });
+  await expect(voiding).rejects.toThrow("BankartClient.now must return a valid Date");
+});

@@ -80,7 +80,16 @@ export function answering(answer: (request: Fields) => Fields | Response) {
 
 export function operation(changes: Partial<GatewayOperation> = {}): GatewayOperation {
   const identifiers = { id: "op_1", gatewayReference: "001042", lookup: NONCE, details: {} };
-  return { ...identifiers, kind: "sale", amount: 4990, currency: "EUR", sentAt: SENT_AT, ...changes };
+  return {
+    ...identifiers,
+    kind: "sale",
+    state: "pending",
+    parentId: null,
+    amount: 4990,
+    currency: "EUR",
+    sentAt: SENT_AT,
+    ...changes,
+  };
 }
 
 export function gatewayCall(changes: Partial<GatewayOperation> = {}, ageMs = 0) {
@@ -95,14 +104,23 @@ export function gatewayCall(changes: Partial<GatewayOperation> = {}, ageMs = 0) 
       locale: "en",
       customer,
       lines: null,
+      capture: "automatic",
+      wallets: true,
       expiresAt: SENT_AT + 86_400_000,
     },
     operation: own,
+    family: [own],
     parent: ["sale", "authorize"].includes(own.kind) ? null : operation({ lookup: OTHER_NONCE, details: original }),
     now: own.sentAt + ageMs,
     journal: (entry) => entries.push(entry),
   };
-  return { ...call, returnUrl: "http://localhost/return/card", webhookUrl: "http://localhost/webhook/card", entries };
+  return {
+    ...call,
+    returnUrl: "http://localhost/return/card",
+    webhookUrl: "http://localhost/webhook/card",
+    choice: {},
+    entries,
+  };
 }
 
 export function browserReturn(fields: Fields | string, method = "POST") {

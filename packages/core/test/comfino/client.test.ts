@@ -116,7 +116,7 @@ test("names a bad field before anything is sent", async () => {
   await expect(client.cancelOrder("..")).rejects.toThrow("invalid_input: orderId");
   const fractional = { ...order.cart, products: [{ name: "Rope", quantity: 1.5, price: 10.5 }] };
   expect(await client.validateOrder({ ...order, cart: fractional })).toMatchObject({
-    ...{ valid: false, attempts: 0 },
+    ...{ valid: false, tries: 0 },
     fieldErrors: { "cart.products.0.quantity": ["must be a whole number"] },
   });
   expect(calls).toEqual([]);
@@ -137,7 +137,7 @@ test.each([
   [201, created("another").json, "invalid_reply", "invalid_reply"],
   [201, { ...created().json, applicationUrl: "javascript:1" }, "invalid_reply", "invalid_reply"],
 ])("HTTP %i with %j is of the kind %s", async (status, json, kind, code) => {
-  const { client } = await scripted(() => ({ status, json }), { attempts: 1 });
+  const { client } = await scripted(() => ({ status, json }), { tries: 1 });
   expect(await errorOf(client.createOrder(order))).toMatchObject({ code, failure: { kind, httpStatus: status } });
 });
 
@@ -161,7 +161,7 @@ test("keeps Comfino's field messages, and keeps the shopper and the key out of e
 
 test("validation gives a verdict instead of a throw, whatever happens", async () => {
   const replies = [{ json: { message: "Valid." } }, { status: 400, json: { errors: { cart: "no" } } }, "hang"] as const;
-  const { client } = await scripted((_, index) => replies[index] ?? "drop", { attempts: 1, timeoutMs: 1000 });
+  const { client } = await scripted((_, index) => replies[index] ?? "drop", { tries: 1, timeoutMs: 1000 });
   expect(await client.validateOrder(order)).toMatchObject({ valid: true });
   expect(await client.validateOrder(order)).toMatchObject({
     valid: false,

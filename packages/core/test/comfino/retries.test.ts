@@ -20,25 +20,25 @@ test.each([
 ])("after HTTP %i a question is tried %i times and an order %i", async (status, questions, orders) => {
   const { client, calls } = await scripted(() => ({ status }));
   const errors = [await errorOf(client.isActive()), await errorOf(client.createOrder(order))];
-  expect(errors.map(({ failure }) => failure.attempts)).toEqual([questions, orders]);
+  expect(errors.map(({ failure }) => failure.tries)).toEqual([questions, orders]);
   expect(calls).toHaveLength(questions + orders);
 });
 
 test("each try gets twice the time, and the error says how far it went", async () => {
   const { client } = await scripted(() => "hang", { timeoutMs: 50 });
-  expect((await errorOf(client.isActive())).failure).toMatchObject({ kind: "timeout", attempts: 3, timeoutMs: 200 });
+  expect((await errorOf(client.isActive())).failure).toMatchObject({ kind: "timeout", tries: 3, timeoutMs: 200 });
 });
 
 test("all tries share one limit", async () => {
-  const { client } = await scripted(() => "hang", { timeoutMs: 30_000, totalTimeoutMs: 300, attempts: 10 });
+  const { client } = await scripted(() => "hang", { timeoutMs: 30_000, totalTimeoutMs: 300, tries: 10 });
   const { failure } = await errorOf(client.isActive());
-  expect(failure.attempts).toBe(1);
+  expect(failure.tries).toBe(1);
   expect(failure.timeoutMs).toBeLessThanOrEqual(300);
 });
 
 test("a wait that does not fit ends the call, and is told to the caller", async () => {
   const { client } = await scripted(() => ({ status: 429, headers: { "retry-after": "3600" } }));
-  expect((await errorOf(client.isActive())).failure).toMatchObject({ attempts: 1, retryAfterMs: 3_600_000 });
+  expect((await errorOf(client.isActive())).failure).toMatchObject({ tries: 1, retryAfterMs: 3_600_000 });
 });
 
 test("the pause is what the server asks for, else random and at most two seconds", () => {

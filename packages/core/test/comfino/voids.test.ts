@@ -115,7 +115,7 @@ test("the longest call ends within 30 seconds, whatever the options allow", asyn
       if (reply !== undefined) setTimeout(resolve, reply[0], reply[1]);
       signal?.addEventListener("abort", reject);
     });
-  const gateway = comfino({ environment: "test", apiKey: "k", timeoutMs: 60_000, attempts: 10, fetch });
+  const gateway = comfino({ environment: "test", apiKey: "k", timeoutMs: 60_000, tries: 10, fetch });
   const operation = { id: "op", kind: "sale", state: "pending", details: {} };
   let outcome: unknown;
   void gateway.withdraw?.({ operation, family: [operation], now: 0 } as never).then((given) => (outcome = given));

@@ -25,10 +25,13 @@ export function oneOf<Item>(items: readonly Item[], at: number) {
   return items[at % items.length] as Item;
 }
 
-export const textEdits = fc.array(fc.record({ at: place, cut: fc.constantFrom(0, 0, 1, 1, 5, 1e6), put: anyText }), {
-  minLength: 1,
-  maxLength: 3,
-});
+export const textEdits = fc.array(
+  fc.record({ at: place, cut: fc.constantFrom<number>(0, 0, 1, 1, 5, 1e6), put: anyText }),
+  {
+    minLength: 1,
+    maxLength: 3,
+  },
+);
 
 type ValueOf<Source> = Source extends fc.Arbitrary<infer Value> ? Value : never;
 

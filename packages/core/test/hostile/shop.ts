@@ -3,7 +3,7 @@ import { borica } from "@stotinka/core/borica";
 import { comfino } from "@stotinka/core/comfino";
 import { costplus } from "@stotinka/core/costplus";
 import { bankTransfer, infopay } from "@stotinka/core/infopay";
-import { startSandbox } from "@stotinka/sandbox";
+import { createInfopayCredentials, startSandbox } from "@stotinka/sandbox";
 import { createPublicKey } from "node:crypto";
 import { expect, onTestFinished } from "vitest";
 import type { Fetch } from "../../src/base/http.ts";
@@ -33,8 +33,8 @@ export async function openFullShop(send: Fetch = fetch) {
   const terminal = { terminal: "V1800001", merchantId: "1600000001" };
   const backref = `${shop.publicUrl}/return/borica`;
   sandbox.borica.addTerminal({ ...terminal, publicKey: createPublicKey(privateKey), backref });
-  const checkout = await sandbox.infopay.addShop(checkoutKeys && { certificate: checkoutKeys.certificate });
-  checkoutKeys ??= { certificate: checkout.certificate, privateKey: checkout.privateKey };
+  checkoutKeys ??= await createInfopayCredentials();
+  const checkout = await sandbox.infopay.addShop({ certificate: checkoutKeys.certificate });
   const { iban } = checkout;
   const { baseUrl, uniqueId, accessToken, numberSeriesId } = sandbox.infopay.addCompany({ iban, syncMs: 0 });
   const { gatewayUrl, publicKey: gatewayKeys } = sandbox.borica;
@@ -43,7 +43,7 @@ export async function openFullShop(send: Fetch = fetch) {
     checkout: { ...checkout, ...checkoutKeys, ...shared },
     erp: { baseUrl, uniqueId, accessToken },
     bankart: { ...sandbox.bankart.addMerchant(), ...shared },
-    comfino: { ...sandbox.comfino.addMerchant({ notifiesCreated: false }), ...shared, attempts: 1 },
+    comfino: { ...sandbox.comfino.addMerchant({ notifiesCreated: false }), ...shared, tries: 1 },
     costplus: { ...sandbox.costplus.addMerchant(), ...shared },
   };
   const { erp } = options;

@@ -122,6 +122,8 @@ test("shares out discounts to the cent, with no negative price", () => {
       locale: "en",
       customer: null,
       expiresAt: 0,
+      capture: "automatic",
+      wallets: true,
     } as const;
     const lines = invoiceLines(
       { ...payment, amount, lines: [...discounts, ...items] },

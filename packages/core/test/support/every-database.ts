@@ -2,7 +2,9 @@ import { afterAll, beforeAll, describe } from "vitest";
 import { type DatabaseServer, hasMariaDb, startMariaDb, startPostgres } from "../../../testing/src/index.ts";
 import { sqliteFile } from "./databases.ts";
 
-const sqlite = (): Promise<DatabaseServer> =>
+type Server = Pick<DatabaseServer, "createDatabase" | "stop">;
+
+const sqlite = (): Promise<Server> =>
   Promise.resolve({ createDatabase: () => Promise.resolve(sqliteFile()), stop: () => Promise.resolve() });
 
 /** Declares the same tests for each kind of database. `create` gives the address of an empty one. */
@@ -13,7 +15,7 @@ export function onEveryDatabase(title: string, declare: (create: () => Promise<s
     { name: "MariaDB", boot: startMariaDb, present: hasMariaDb() },
   ]) {
     describe.runIf(present)(`${title} on ${name}`, () => {
-      let server: DatabaseServer;
+      let server: Server;
       beforeAll(async () => {
         server = await boot();
       });

@@ -1,3 +1,4 @@
+import { controlsOf } from "../notifier.ts";
 import { RequestLog } from "../request-log.ts";
 import type { Host } from "../server.ts";
 import { toMajor } from "./amounts.ts";
@@ -89,15 +90,9 @@ export function simulateBankart(host: Host): BankartSandbox {
       const failure = status === "ERROR" ? (transaction.failure ?? { code: 2005 }) : undefined;
       await processor.callBack({ ...transaction, ...money, status, failure });
     },
-    notifications: {
-      setMode: notifier.setMode,
-      resend: notifier.resend,
-      list: notifier.list,
-      deliver(): Promise<void> {
-        processor.expirePages();
-        return notifier.deliver();
-      },
-    },
+    notifications: controlsOf(notifier, () => {
+      processor.expirePages();
+    }),
     inject: (fault): void => {
       faults.inject(fault);
     },

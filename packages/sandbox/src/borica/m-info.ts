@@ -1,3 +1,4 @@
+import { isObject } from "../json.ts";
 import { RC, type Refusal } from "./codes.ts";
 
 type Rule = readonly [valid: (value: unknown) => boolean, expected: string, rc: string];
@@ -52,8 +53,4 @@ function text(format: RegExp): (value: unknown) => boolean {
 function isPhone(value: unknown): boolean {
   if (!isObject(value) || Object.keys(value).length !== 2) return false;
   return text(/^[1-9]\d{0,2}$/)(value.cc) && text(/^\d{1,15}$/)(value.subscriber);
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

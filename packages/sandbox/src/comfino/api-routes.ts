@@ -1,11 +1,11 @@
 import { Hono } from "hono";
 import { readBody } from "../body.ts";
-import type { FaultQueue } from "../fault-queue.ts";
+import { type CallFaults, letsAct } from "../call-faults.ts";
 import type { RequestLog, SandboxRequest } from "../request-log.ts";
 import { hangUp, type Host, type SandboxEnv } from "../server.ts";
 import type { Applications } from "./applications.ts";
 import { CALLS, isCall, Refusal, type ComfinoCall } from "./calls.ts";
-import { letsComfinoAct, type ComfinoFault } from "./faults.ts";
+import type { ComfinoFault } from "./faults.ts";
 import { HANDLERS, type Call, type Reply } from "./handlers.ts";
 import { encode } from "./json.ts";
 import type { Shops } from "./merchants.ts";
@@ -26,7 +26,7 @@ export interface ComfinoRequest extends SandboxRequest {
 interface Api extends Pick<Host, "clock" | "pause"> {
   shops: Shops;
   applications: Applications;
-  faults: FaultQueue<ComfinoFault>;
+  faults: CallFaults<ComfinoFault>;
   log: RequestLog<ComfinoRequest>;
 }
 
@@ -56,9 +56,8 @@ export function apiRoutes({ shops, applications, faults, log, clock, pause }: Ap
       const id = route.includes(":id") ? context.req.param("id") : "";
       const body = (await readBody(context, MAX_BODY_BYTES)).toString("utf8");
 
-      const fault = faults.take(({ call = name }) => call === name);
-      const acts = fault === undefined || letsComfinoAct(fault);
-      const reply = acts ? answer(name, shops, { applications, id, query, headers, body }) : undefined;
+      const fault = faults.take(name);
+      const reply = letsAct(fault) ? answer(name, shops, { applications, id, query, headers, body }) : undefined;
       const request = { path, fields: Object.fromEntries(query), headers: context.req.header(), body };
       log.add({ call: name, ...request, at: clock.now(), status: reply?.status, problem: reply?.problem });
 

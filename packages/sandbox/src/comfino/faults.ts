@@ -1,9 +1,8 @@
-import { CALLS, isCall, type ComfinoCall } from "./calls.ts";
-
-const FAULTS = ["drop_request", "drop_reply", "http_error", "delay"] as const;
+import { CALL_FAULTS, CallFaults } from "../call-faults.ts";
+import { CALLS, type ComfinoCall } from "./calls.ts";
 
 export interface ComfinoFault {
-  fault: (typeof FAULTS)[number];
+  fault: (typeof CALL_FAULTS)[number];
   /** Strike only this call. By default, the next. */
   call?: ComfinoCall;
   /** 1 by default; `Infinity` lasts until `clearFaults`. Stotinka's client tries a call three times. */
@@ -18,21 +17,6 @@ export interface ComfinoFault {
   delayMs?: number;
 }
 
-export function letsComfinoAct({ fault, acts = false }: ComfinoFault): boolean {
-  return acts || fault === "drop_reply" || fault === "delay";
-}
-
-export function problemWith({ fault, call, status, retryAfter, acts, delayMs }: ComfinoFault): string | undefined {
-  if (!FAULTS.includes(fault)) return `fault must be one of ${FAULTS.join(", ")}`;
-  if (call !== undefined && !isCall(call)) return `call must be one of ${Object.keys(CALLS).join(", ")}`;
-  if ((status ?? retryAfter ?? acts) !== undefined && fault !== "http_error") {
-    return "status, retryAfter and acts go with http_error";
-  }
-  if (status !== undefined && !(Number.isInteger(status) && status >= 400 && status <= 599)) {
-    return "status must be from 400 to 599";
-  }
-  if (fault === "delay" && !(delayMs !== undefined && delayMs >= 0 && delayMs < 2 ** 31)) {
-    return "delay needs delayMs, from 0 to 2147483647";
-  }
-  return undefined;
+export function newFaults(): CallFaults<ComfinoFault> {
+  return new CallFaults({ faults: CALL_FAULTS, calls: Object.keys(CALLS), errsWith200: false });
 }

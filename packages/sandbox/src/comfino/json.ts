@@ -1,11 +1,8 @@
 import { createHash } from "node:crypto";
+import { isObject } from "../json.ts";
 import { Refusal } from "./calls.ts";
 
 export type Fields = Record<string, unknown>;
-
-export function isFields(value: unknown): value is Fields {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 export function decode(body: string): Fields {
   let value: unknown;
@@ -14,7 +11,7 @@ export function decode(body: string): Fields {
   } catch {
     throw new Refusal(400, "The body is not JSON.");
   }
-  if (!isFields(value)) throw new Refusal(400, "The body is not a JSON object.");
+  if (!isObject(value)) throw new Refusal(400, "The body is not a JSON object.");
   return value;
 }
 

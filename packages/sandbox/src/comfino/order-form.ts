@@ -1,6 +1,7 @@
 import { isIP } from "node:net";
+import { isObject } from "../json.ts";
 import { Refusal } from "./calls.ts";
-import { digest, encode, isFields, type Fields } from "./json.ts";
+import { digest, encode, type Fields } from "./json.ts";
 import type { Shop } from "./merchants.ts";
 import { offersOf } from "./products.ts";
 
@@ -75,7 +76,7 @@ const RULES = {
 } satisfies Record<string, Record<string, Rule>>;
 
 function inspect(value: unknown, rules: Record<string, Rule>, prefix: string, errors: Errors): Fields {
-  const fields = isFields(value) ? value : {};
+  const fields = isObject(value) ? value : {};
   for (const [name, [holds, complaint]] of Object.entries(rules)) {
     if (!holds(fields[name]))
       errors[prefix + name] = fields[name] == null ? "This value should not be blank." : complaint;

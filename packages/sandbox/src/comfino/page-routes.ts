@@ -1,7 +1,8 @@
 import { Hono } from "hono";
 import { html } from "hono/html";
 import { readForm } from "../form.ts";
-import { renderPage, type Markup } from "../pages/layout.ts";
+import { fact } from "../pages/facts.ts";
+import { renderPage } from "../pages/layout.ts";
 import type { SandboxEnv } from "../server.ts";
 import { ENDED, GRANTED, type Application, type Applications } from "./applications.ts";
 import { offersOf } from "./products.ts";
@@ -17,13 +18,6 @@ const LABELS: readonly (readonly [Action, string])[] = [
   ["resign", "Withdraw"],
 ];
 
-function row(term: string, value: string): Markup {
-  return html`<div>
-    <dt>${term}</dt>
-    <dd>${value}</dd>
-  </div>`;
-}
-
 function applicationPage(application: Application): Promise<Response> {
   const { shop, amount, type, term, products, status, returnUrl } = application;
   const money = (minor: number): string => `${(minor / 100).toFixed(2)} ${shop.currency}`;
@@ -38,15 +32,9 @@ function applicationPage(application: Application): Promise<Response> {
   const content = html`<section>
       <h1>${title}</h1>
       <dl>
-        <div>
-          <dt>Amount</dt>
-          <dd class="amount">${money(amount)}</dd>
-        </div>
-        ${offer && row("Offer", `${offer.name}: ${offer.loanTerm} × ${money(offer.instalmentAmount)}`)}
-        <div>
-          <dt>Status</dt>
-          <dd><code id="status">${status}</code></dd>
-        </div>
+        ${fact("Amount", money(amount), "amount")}
+        ${offer && fact("Offer", `${offer.name}: ${offer.loanTerm} × ${money(offer.instalmentAmount)}`)}
+        ${fact("Status", html`<code id="status">${status}</code>`)}
       </dl>
       ${GRANTED.includes(status) ? html`<p class="notice">The loan has been granted.</p>` : ""}
       ${ENDED.includes(status) ? html`<p class="problem">This application has ended.</p>` : ""}

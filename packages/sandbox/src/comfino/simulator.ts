@@ -1,12 +1,11 @@
 import { MINUTE } from "../clock.ts";
-import { FaultQueue } from "../fault-queue.ts";
-import { createNotifier, type DeliveryRules } from "../notifier.ts";
+import { controlsOf, createNotifier, type DeliveryRules } from "../notifier.ts";
 import { RequestLog } from "../request-log.ts";
 import type { Host } from "../server.ts";
 import { apiRoutes, type ComfinoRequest } from "./api-routes.ts";
 import { Applications, type Application } from "./applications.ts";
 import type { ComfinoSandbox } from "./controls.ts";
-import { problemWith, type ComfinoFault } from "./faults.ts";
+import { newFaults } from "./faults.ts";
 import { newKey, Shops, type ComfinoMerchant, type Shop } from "./merchants.ts";
 import { pageRoutes } from "./page-routes.ts";
 import { act, type Action } from "./steps.ts";
@@ -21,10 +20,9 @@ const DELIVERY: DeliveryRules = {
 export function simulateComfino({ app, url, clock, pause }: Host): ComfinoSandbox {
   const baseUrl = `${url}/comfino`;
   const notifier = createNotifier(clock, DELIVERY);
-  const { notify, ...notifications } = notifier;
   const shops = new Shops();
   const applications = new Applications(baseUrl, clock, notifier);
-  const faults = new FaultQueue<ComfinoFault>();
+  const faults = newFaults();
   const log = new RequestLog<ComfinoRequest>();
   app.route("/comfino", apiRoutes({ shops, applications, faults, log, clock, pause }));
   app.route("/comfino", pageRoutes(baseUrl, applications));
@@ -49,7 +47,7 @@ export function simulateComfino({ app, url, clock, pause }: Host): ComfinoSandbo
 
   return {
     baseUrl,
-    notifications,
+    notifications: controlsOf(notifier),
     addMerchant: (options = {}) => credentialsOf(shops.add(options)),
     rotateKey: (merchant) => credentialsOf(Object.assign(shops.named(merchant), { apiKey: newKey() })),
     pay: control("pay"),
@@ -69,14 +67,8 @@ export function simulateComfino({ app, url, clock, pause }: Host): ComfinoSandbo
         .list()
         .map(({ shop, orderId, link, status, amount }) => ({ merchant: shop.name, orderId, link, status, amount })),
     movements: () => applications.movements(),
-    inject(fault): void {
-      const problem = problemWith(fault);
-      if (problem !== undefined) throw new TypeError(`inject: ${problem}.`);
-      faults.add({ ...fault }, fault.times);
-    },
-    clearFaults(): void {
-      faults.clear();
-    },
+    inject: faults.inject,
+    clearFaults: faults.clear,
     requests: () => log.list(),
   };
 }

@@ -1,11 +1,11 @@
 import { Hono } from "hono";
 import { readBody } from "../body.ts";
-import type { FaultQueue } from "../fault-queue.ts";
+import { type CallFaults, letsAct } from "../call-faults.ts";
 import { Refusal } from "../refusal.ts";
 import type { RequestLog, SandboxRequest } from "../request-log.ts";
 import { hangUp, type Pause, type SandboxEnv } from "../server.ts";
 import { type CostplusCall, type Reply, ROUTES } from "./calls.ts";
-import { type CostplusFault, letsAct } from "./faults.ts";
+import type { CostplusFault } from "./faults.ts";
 import type { Merchant } from "./orders.ts";
 import type { Platform } from "./platform.ts";
 
@@ -21,7 +21,7 @@ export interface CostplusRequest extends SandboxRequest {
 interface Api {
   platform: Platform;
   baseUrl: string;
-  faults: FaultQueue<CostplusFault>;
+  faults: CallFaults<CostplusFault>;
   log: RequestLog<CostplusRequest>;
   pause: Pause;
 }
@@ -75,7 +75,7 @@ export function apiRoutes({ platform, baseUrl, faults, log, pause }: Api): Hono<
     const body = (await readBody(context, MAX_BODY_BYTES)).toString();
 
     platform.catchUp();
-    const fault = faults.take(({ call = route.call }) => call === route.call);
+    const fault = faults.take(route.call);
     const answer = (): Reply =>
       route.answer({
         ...{ platform, baseUrl, query, params: route.path.exec(path)?.groups ?? {} },
@@ -83,7 +83,7 @@ export function apiRoutes({ platform, baseUrl, faults, log, pause }: Api): Hono<
         ifMatch: context.req.header("if-match"),
         json: jsonOf(body, context.req.header("content-type")),
       });
-    const reply = fault === undefined || letsAct(fault) ? refusing(answer) : undefined;
+    const reply = letsAct(fault) ? refusing(answer) : undefined;
     const seen = { call: route.call, path: pathname, fields: Object.fromEntries(query), body };
     log.add({ ...seen, at: new Date(platform.now()), status: reply?.status, problem: reply?.problem });
 

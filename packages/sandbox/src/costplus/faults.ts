@@ -1,9 +1,8 @@
+import { CALL_FAULTS, CallFaults } from "../call-faults.ts";
 import { type CostplusCall, ROUTES } from "./calls.ts";
 
-const FAULTS = ["drop_request", "drop_reply", "http_error", "delay"] as const;
-
 export interface CostplusFault {
-  fault: (typeof FAULTS)[number];
+  fault: (typeof CALL_FAULTS)[number];
   /** Strike only this call. By default, the next. */
   call?: CostplusCall;
   /** 1 by default; `Infinity` lasts until `clearFaults`. */
@@ -16,14 +15,6 @@ export interface CostplusFault {
   delayMs?: number;
 }
 
-export function letsAct({ fault, acts = false }: CostplusFault): boolean {
-  return acts || fault === "drop_reply" || fault === "delay";
-}
-
-export function findProblem({ fault, call, status = 500, delayMs = -1 }: CostplusFault): string | undefined {
-  const calls = ROUTES.map((route) => route.call);
-  if (!FAULTS.includes(fault)) return `fault must be one of ${FAULTS.join(", ")}`;
-  if (call !== undefined && !calls.includes(call)) return `call must be one of ${calls.join(", ")}`;
-  if (status !== 200 && !(status >= 400 && status <= 599)) return "status must be 200, or from 400 to 599";
-  return fault === "delay" && !(delayMs >= 0 && delayMs < 2 ** 31) ? "delay needs delayMs" : undefined;
+export function newFaults(): CallFaults<CostplusFault> {
+  return new CallFaults({ faults: CALL_FAULTS, calls: ROUTES.map(({ call }) => call), errsWith200: true });
 }

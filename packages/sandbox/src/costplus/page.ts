@@ -1,4 +1,5 @@
 import { html } from "hono/html";
+import { fact } from "../pages/facts.ts";
 import { type Markup, renderPage } from "../pages/layout.ts";
 import { isPayable, type Method, type Order } from "./orders.ts";
 import { CARDS, wayBack } from "./shopper.ts";
@@ -58,16 +59,7 @@ export function orderPage(order: Order): Promise<Response> {
     title,
     content: html`<section>
       <h1>${title}</h1>
-      <dl>
-        <div>
-          <dt>For</dt>
-          <dd>${order.description ?? order.id}</dd>
-        </div>
-        <div>
-          <dt>Amount</dt>
-          <dd class="amount">${priceOf(order)}</dd>
-        </div>
-      </dl>
+      <dl>${fact("For", order.description ?? order.id)} ${fact("Amount", priceOf(order), "amount")}</dl>
       ${problem === undefined ? "" : html`<p id="problem" class="problem" role="alert">${problem} Try again.</p>`}
       ${isPayable(order) ? form(order) : ""}
       ${back === undefined ? "" : html`<p class="language"><a id="back" href="${back}">Back to the shop</a></p>`}

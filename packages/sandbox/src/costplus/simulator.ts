@@ -1,10 +1,10 @@
 import { randomBytes, randomUUID } from "node:crypto";
-import { FaultQueue } from "../fault-queue.ts";
+import { controlsOf } from "../notifier.ts";
 import { RequestLog } from "../request-log.ts";
 import type { Host } from "../server.ts";
 import { apiRoutes, type CostplusRequest } from "./api-routes.ts";
 import type { CostplusMerchant, CostplusOrderState, CostplusSandbox } from "./controls.ts";
-import { type CostplusFault, findProblem } from "./faults.ts";
+import { newFaults } from "./faults.ts";
 import { type CostplusMerchantOptions, type Merchant, type Order, refundable } from "./orders.ts";
 import { pageRoutes } from "./page-routes.ts";
 import { Platform } from "./platform.ts";
@@ -39,7 +39,7 @@ export function simulateCostplus({ app, url, clock, pause }: Host): CostplusSand
   const baseUrl = url + PATH;
   const platform = new Platform(clock);
   const { merchants, notifier } = platform;
-  const faults = new FaultQueue<CostplusFault>();
+  const faults = newFaults();
   const log = new RequestLog<CostplusRequest>();
   app.route(PATH, apiRoutes({ platform, baseUrl, faults, log, pause }));
   app.route(PATH, pageRoutes(platform));
@@ -115,22 +115,10 @@ export function simulateCostplus({ app, url, clock, pause }: Host): CostplusSand
       return structuredClone(platform.movements);
     },
     requests: () => log.list(),
-    notifications: {
-      setMode: notifier.setMode,
-      resend: notifier.resend,
-      list: notifier.list,
-      deliver(): Promise<void> {
-        platform.catchUp();
-        return notifier.deliver();
-      },
-    },
-    inject(fault: CostplusFault): void {
-      const problem = findProblem(fault);
-      if (problem !== undefined) throw new TypeError(`inject: ${problem}.`);
-      faults.add({ ...fault }, fault.times);
-    },
-    clearFaults(): void {
-      faults.clear();
-    },
+    notifications: controlsOf(notifier, () => {
+      platform.catchUp();
+    }),
+    inject: faults.inject,
+    clearFaults: faults.clear,
   };
 }

@@ -1,10 +1,11 @@
 import { Hono } from "hono";
 import { readBody } from "../body.ts";
+import { type CallFaults, letsAct } from "../call-faults.ts";
 import type { RequestLog, SandboxRequest } from "../request-log.ts";
 import { hangUp, type Pause, type SandboxEnv } from "../server.ts";
 import type { Agenda } from "./agenda.ts";
 import type { Call, Handler, Reply } from "./call.ts";
-import { letsInfopayAct, type Faults } from "./faults.ts";
+import type { InfopayFault } from "./faults.ts";
 import { gatewayErrorPage } from "./pages/errors.ts";
 import { CALLS, isCall, type InfopayCall } from "./paths.ts";
 import { Refusal } from "../refusal.ts";
@@ -25,7 +26,7 @@ export interface InfopayRequest extends SandboxRequest {
 interface Api {
   handlers: Record<InfopayCall, Handler>;
   agenda: Agenda;
-  faults: Faults;
+  faults: CallFaults<InfopayFault>;
   log: RequestLog<InfopayRequest>;
   pause: Pause;
 }
@@ -46,7 +47,7 @@ export function apiRoutes({ handlers, agenda, faults, log, pause }: Api): Hono<S
 
       agenda.catchUp();
       const fault = faults.take(name);
-      const reply = !fault || letsInfopayAct(fault) ? answer(handlers[name], call) : undefined;
+      const reply = letsAct(fault) ? answer(handlers[name], call) : undefined;
       log.add({
         call: name,
         path: url.pathname,

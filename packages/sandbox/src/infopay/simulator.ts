@@ -14,7 +14,7 @@ import type { InfopaySandbox } from "./controls.ts";
 import { ErpApi } from "./erp/api.ts";
 import { parseCompany } from "./erp/company.ts";
 import type { OutgoingPayment } from "./erp/outgoing-payment.ts";
-import { Faults } from "./faults.ts";
+import { newFaults } from "./faults.ts";
 import { handlersOf } from "./handlers.ts";
 import { pageRoutes } from "./page-routes.ts";
 import { PAGES } from "./paths.ts";
@@ -24,7 +24,7 @@ export function simulateInfopay({ app, url, clock, pause }: Host): InfopaySandbo
   const bank = new Bank();
   const checkout = new CheckoutApi(url, clock, bank, agenda);
   const erp = new ErpApi(url, clock, bank, agenda);
-  const faults = new Faults();
+  const faults = newFaults();
   const log = new RequestLog<InfopayRequest>();
   app.route("/", apiRoutes({ handlers: handlersOf(checkout, erp), agenda, faults, log, pause }));
   app.route("/", pageRoutes({ bank, agenda, incoming: checkout.requests, outgoing: erp.payments }));
@@ -127,12 +127,8 @@ export function simulateInfopay({ app, url, clock, pause }: Host): InfopaySandbo
 
     books: control(() => ({ moneyIn: bank.movements.in, moneyOut: bank.movements.out, invoices: erp.invoices })),
     requests: () => log.list(),
-    inject: (fault): void => {
-      faults.inject(fault);
-    },
-    clearFaults: (): void => {
-      faults.clear();
-    },
+    inject: faults.inject,
+    clearFaults: faults.clear,
   };
 }
 

@@ -9,7 +9,7 @@ export interface ShopifySessionUrls {
 }
 
 /** What the app's two TOML files would tell Shopify. Every address must be on loopback. */
-export interface ShopifyAppOptions {
+export interface ShopifyAppRegistration {
   applicationUrl: string;
   redirectUrls: string[];
   /** Takes all four topics. */
@@ -21,13 +21,13 @@ export interface ShopifyAppOptions {
   multipleCapture?: boolean;
 }
 
-export interface App extends Omit<ShopifyAppOptions, "sessionUrls"> {
+export interface App extends Omit<ShopifyAppRegistration, "sessionUrls"> {
   instances: ShopifySessionUrls[];
   /** The only places that the simulator connects to. */
   origins: Set<string>;
 }
 
-export function parseApp(options: ShopifyAppOptions): App {
+export function parseApp(options: ShopifyAppRegistration): App {
   const { sessionUrls, ...rest } = structuredClone(options);
   const instances = [sessionUrls].flat();
   if (instances.length === 0) throw new TypeError("sessionUrls is an empty list. Give at least one instance.");

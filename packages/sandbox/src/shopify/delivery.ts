@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { isUrl } from "../url.ts";
 import type { ShopifyCertificates, ShopifyKeyPair } from "./certificates.ts";
-import { parseObject } from "./json.ts";
+import { parseObject } from "../json.ts";
 import { isLoopback } from "../loopback.ts";
 import { API_VERSION, registeredApp } from "./platform.ts";
 import { Refusal } from "./refusal.ts";

@@ -1,6 +1,6 @@
 export type { ShopifyFault } from "./api/faults.ts";
 export type { ShopifyOperation } from "./api/graphql.ts";
-export type { ShopifyAppOptions } from "./app.ts";
+export type { ShopifyAppRegistration } from "./app.ts";
 export type { ShopifyCheckoutOptions, ShopifyShop } from "./controls.ts";
 export type { ShopifyOrder } from "./orders.ts";
 export type { ShopifyFollowUpSession, ShopifyPaymentSession } from "./sessions.ts";

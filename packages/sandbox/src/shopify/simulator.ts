@@ -6,7 +6,7 @@ import { RequestLog, type SandboxRequest } from "../request-log.ts";
 import { listen, type SandboxEnv } from "../server.ts";
 import { inject, type ShopifyFault } from "./api/faults.ts";
 import type { ShopifyOperation } from "./api/graphql.ts";
-import { parseApp, type ShopifyAppOptions } from "./app.ts";
+import { parseApp, type ShopifyAppRegistration } from "./app.ts";
 import { loadCertificates, type ShopifyCertificates } from "./certificates.ts";
 import { controlShop, type ShopifyShop } from "./controls.ts";
 import { localUrl } from "./local-url.ts";
@@ -37,7 +37,7 @@ export interface ShopifySandbox {
   readonly clientSecret: string;
   readonly certificates: ShopifyCertificates;
   /** Says where the app listens. Call it again when the app has moved. */
-  readonly registerApp: (options: ShopifyAppOptions) => void;
+  readonly registerApp: (options: ShopifyAppRegistration) => void;
   readonly addShop: (domain: string, settings?: Partial<ShopifyShopSettings>) => ShopifyShop;
   /** Turns `https://{shop}/…` into the address where it is served, and throws for any other. */
   readonly localUrl: (address: string | URL) => string;

@@ -1,10 +1,12 @@
 import { z } from "zod";
+import { clockOf } from "../../base/clock.ts";
 import { functionSchema, parse } from "../../base/parse.ts";
 import { lookUp, transact } from "./api.ts";
 import { verifyCallback } from "./callbacks.ts";
 import type { Session } from "./journal.ts";
 import { type BankartClientOptions, type Connector, connectorShape } from "./options.ts";
-import { type BankartRequest, idSchema } from "./requests.ts";
+import type { BankartRequest } from "./request-types.ts";
+import { idSchema } from "./requests.ts";
 import type { BankartReply, BankartTransaction } from "./results.ts";
 
 export interface BankartCallback {
@@ -41,46 +43,46 @@ const foreignIdSchema = z.string().regex(/^(?!\.+$)[^\p{Cc}\p{Cs}]{1,50}$/u, "mu
 /** Bankart's Transaction API v3, for one connector. Each call is sent once; amounts are minor units. */
 export class BankartClient {
   readonly #connector: Connector;
-  readonly #now: () => Date;
+  readonly #now: () => number;
 
   constructor(options: BankartClientOptions) {
     const { now, ...connector } = parse(optionsSchema, options, "invalid_config", "BankartClient");
     this.#connector = connector;
-    this.#now = now ?? ((): Date => new Date());
+    this.#now = clockOf(now, "BankartClient");
   }
 
   /** Takes the money in one step. It cannot be voided, only refunded. */
-  debit(request: BankartRequest<"debit">): Promise<BankartReply> {
+  async debit(request: BankartRequest<"debit">): Promise<BankartReply> {
     return transact(this.#session(), "debit", request);
   }
 
   /** Holds the money for about seven days. An amount of 0 only checks or stores the card. */
-  preauthorize(request: BankartRequest<"preauthorize">): Promise<BankartReply> {
+  async preauthorize(request: BankartRequest<"preauthorize">): Promise<BankartReply> {
     return transact(this.#session(), "preauthorize", request);
   }
 
   /** Takes all or part of a hold. Keep the reply's `uuid`: a refund names it. */
-  capture(request: BankartRequest<"capture">): Promise<BankartReply> {
+  async capture(request: BankartRequest<"capture">): Promise<BankartReply> {
     return transact(this.#session(), "capture", request);
   }
 
   /** Releases a hold of which nothing is captured. */
-  void(request: BankartRequest<"void">): Promise<BankartReply> {
+  async void(request: BankartRequest<"void">): Promise<BankartReply> {
     return transact(this.#session(), "void", request);
   }
 
   /** Sends back all or part of one debit or one capture. */
-  refund(request: BankartRequest<"refund">): Promise<BankartReply> {
+  async refund(request: BankartRequest<"refund">): Promise<BankartReply> {
     return transact(this.#session(), "refund", request);
   }
 
   /** Stores a card. Once it has succeeded, its `uuid` is the card's token. */
-  register(request: BankartRequest<"register">): Promise<BankartReply> {
+  async register(request: BankartRequest<"register">): Promise<BankartReply> {
     return transact(this.#session(), "register", request);
   }
 
   /** Deletes a stored card. */
-  deregister(request: BankartRequest<"deregister">): Promise<BankartReply> {
+  async deregister(request: BankartRequest<"deregister">): Promise<BankartReply> {
     return transact(this.#session(), "deregister", request);
   }
 
@@ -107,6 +109,6 @@ export class BankartClient {
   }
 
   #session(): Session {
-    return { connector: this.#connector, now: this.#now().getTime() };
+    return { connector: this.#connector, now: this.#now() };
   }
 }

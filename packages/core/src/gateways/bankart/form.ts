@@ -51,7 +51,10 @@ export const bankartForm: AccountForm = defineAccountForm({
     preferChallenge: {
       label: { bg: "Искай 3-D Secure потвърждение винаги", en: "Always ask for a 3-D Secure challenge" },
     },
-    debitOnly: { label: { bg: "Конекторът не блокира суми (Flik)", en: "The connector only debits (Flik)" } },
+    debitOnly: {
+      label: { bg: "Конекторът не блокира суми (Flik)", en: "The connector only debits (Flik)" },
+      method: { bg: "Flik", en: "Flik" },
+    },
     hashPassword: {
       label: { bg: "Изпращай паролата хеширана", en: "Send the password hashed" },
       hint: { bg: "Само ако Bankart отказва вярната парола.", en: "Only if Bankart refuses the right password." },

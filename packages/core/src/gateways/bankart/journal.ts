@@ -1,6 +1,6 @@
-import { logDebug } from "../../base/logger.ts";
 import { redactJson } from "../../base/redact.ts";
 import type { JournalEntry } from "../../model/gateway.ts";
+import { type Journal, journalOf } from "../journal.ts";
 import type { Connector } from "./options.ts";
 
 /** A connector in use at one moment, and who hears of its messages. */
@@ -8,7 +8,7 @@ export interface Session {
   readonly connector: Connector;
   /** Epoch milliseconds. */
   readonly now: number;
-  readonly journal?: (entry: JournalEntry) => void;
+  readonly journal?: Journal;
 }
 
 /** No uuid is among them, nor the purchaseId that holds one: a transaction's uuid is the token of the card it stored. */
@@ -30,8 +30,10 @@ export function note(
   { direction, verified, fields: about }: JournalEntry,
   json?: unknown,
 ): void {
-  if (journal === undefined && connector.logger?.debug === undefined) return;
-  const fields = redactJson(about, json, { maxDepth: 3, isHarmless: (path) => HARMLESS.has(path.join(".")) });
-  journal?.({ direction, verified, fields });
-  logDebug(connector.logger, `Bankart message ${direction}`, { direction, verified, fields });
+  const rules = { maxDepth: 3, isHarmless: (path: readonly string[]): boolean => HARMLESS.has(path.join(".")) };
+  journalOf("Bankart", { journal, logger: connector.logger })?.({
+    direction,
+    verified,
+    fields: redactJson(about, json, rules),
+  });
 }

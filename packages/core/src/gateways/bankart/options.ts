@@ -1,14 +1,14 @@
 import { z } from "zod";
-import type { Fetch } from "../../base/http.ts";
-import type { Logger } from "../../base/logger.ts";
-import { baseUrlSchema, functionSchema, loggerSchema } from "../../base/parse.ts";
+import { baseUrlSchema } from "../../base/parse.ts";
 import { requiredText, setting } from "../../base/setting.ts";
 import { SECOND } from "../../base/time.ts";
+import { type Environment, environmentSchema } from "../environment.ts";
+import { type TransportOptions, transportShape } from "../transport.ts";
 
 /** What the client and the gateway both take. */
-export interface ConnectorOptions {
+export interface ConnectorOptions extends TransportOptions {
   /** What the connector is. It picks no host: Bankart's simulation connectors live on the production one. */
-  readonly environment: "test" | "production";
+  readonly environment: Environment;
   /** Default: https://gateway.bankart.si. */
   readonly baseUrl?: string | undefined;
   /** The API user, which is not the portal's login. */
@@ -25,9 +25,6 @@ export interface ConnectorOptions {
   readonly maxCallbackAgeMs?: number | undefined;
   /** How long to wait for each reply. Default and at most: 30 000. */
   readonly timeoutMs?: number | undefined;
-  readonly fetch?: Fetch | undefined;
-  /** Gets every message, redacted, at the debug level. */
-  readonly logger?: Logger | undefined;
 }
 
 export interface BankartClientOptions extends ConnectorOptions {
@@ -51,7 +48,7 @@ const PRODUCTION_URL = "https://gateway.bankart.si";
 const LONGEST_WAIT_MS = 30 * SECOND;
 
 export const connectorShape: { readonly [Name in keyof Connector]-?: z.ZodType<Connector[Name]> } = {
-  environment: setting(z.enum(["test", "production"], 'must be "test" or "production"')),
+  environment: environmentSchema,
   baseUrl: setting(baseUrlSchema(/\/api(\/v3)?$/).default(PRODUCTION_URL)),
   username: setting(requiredText.max(200).regex(/^[^:]+$/, "must be the API user's name, which has no colon")),
   password: setting(requiredText.max(500)),
@@ -60,7 +57,5 @@ export const connectorShape: { readonly [Name in keyof Connector]-?: z.ZodType<C
   hashPassword: z.boolean().default(false),
   refuseMd5: z.boolean().default(false),
   maxCallbackAgeMs: z.int().min(SECOND, "is in milliseconds, and must be at least 1000").optional(),
-  timeoutMs: z.int().positive().max(LONGEST_WAIT_MS).default(LONGEST_WAIT_MS),
-  fetch: functionSchema<Fetch>().optional(),
-  logger: loggerSchema.optional(),
+  ...transportShape({ defaultMs: LONGEST_WAIT_MS, maxMs: LONGEST_WAIT_MS }),
 };

@@ -2,13 +2,12 @@ import { z } from "zod";
 import { StotinkaError } from "../../base/errors.ts";
 import { toDecimal } from "../../base/money.ts";
 import { addressSchema, amountSchema, currencySchema, parse } from "../../base/parse.ts";
+import { firstCharacters, withoutControls } from "../../base/text.ts";
+import type { BankartOperation, BankartRequest } from "./request-types.ts";
 
 /** Longer text is cut, by character. */
 function cutTo(length: number): z.ZodOptional<z.ZodType<string, string>> {
-  const cut = (text: string): string =>
-    Array.from(text.replace(/[\p{Cc}\p{Cs}]+/gu, " ").trim())
-      .slice(0, length)
-      .join("");
+  const cut = (text: string): string => firstCharacters(withoutControls(text).trim(), length);
   return z.string().max(10_000).transform(cut).optional();
 }
 
@@ -58,7 +57,6 @@ const item = z.strictObject({
   name: cutTo(255),
   description: cutTo(255),
   quantity: z.int().positive(),
-  /** Of one, in minor units of the request's currency. */
   price: z.int(),
 });
 
@@ -100,7 +98,6 @@ const payment = {
   ...money,
   withRegister: z.boolean().optional(),
   referenceUuid: idSchema.optional(),
-  /** A count that the merchant's contract allows. It is sent as `extraData.userField1`. */
   instalments: z.int().min(1).max(99).optional(),
 };
 
@@ -126,11 +123,7 @@ const REQUESTS = {
   refund: z.strictObject({ ...described, ...money, referenceUuid: idSchema, callbackUrl: addressSchema.optional() }),
   register: z.strictObject(withShopper),
   deregister: z.strictObject({ ...common, referenceUuid: idSchema }),
-};
-
-export type BankartOperation = keyof typeof REQUESTS;
-/** Bankart's own field names, with amounts in minor units. */
-export type BankartRequest<Operation extends BankartOperation> = z.input<(typeof REQUESTS)[Operation]>;
+} satisfies { [Name in BankartOperation]: z.ZodType<BankartRequest<Name>> };
 
 /** The fields whose form on the wire differs from ours. */
 interface Converted {

@@ -1,9 +1,11 @@
 import { z } from "zod";
+import { clockOf } from "../../base/clock.ts";
 import { StotinkaError } from "../../base/errors.ts";
 import { formatMoney } from "../../base/money.ts";
 import { parse } from "../../base/parse.ts";
 import type { FollowUpKind } from "../../model/records.ts";
-import { debugJournal, exchange, type Journal, receive, recordSent } from "./exchange.ts";
+import type { Journal } from "../journal.ts";
+import { exchange, journalFor, receive, recordSent } from "./exchange.ts";
 import { KINDS, type MessageKind } from "./fields.ts";
 import { newNonce } from "./nonce.ts";
 import { type BoricaClientOptions, clientOptionsSchema } from "./options.ts";
@@ -51,14 +53,14 @@ const expectationSchema = z
 export class BoricaClient {
   readonly #terminal: Terminal;
   readonly #journal: Journal;
-  readonly #now: (() => Date) | undefined;
+  readonly #now: () => number;
 
   /** Checks the options and reads the keys, so a fault in either shows at start-up. */
   constructor(options: BoricaClientOptions) {
     const parsed = parse(clientOptionsSchema, options, "invalid_config", "BoricaClient");
     this.#terminal = openTerminal(parsed, "BoricaClient");
-    this.#journal = debugJournal(this.#terminal);
-    this.#now = parsed.now;
+    this.#journal = journalFor(this.#terminal);
+    this.#now = clockOf(parsed.now, "BoricaClient");
   }
 
   /** A new NONCE, to store before passing it to a request. */
@@ -123,13 +125,13 @@ export class BoricaClient {
   }
 
   #form(kind: "sale" | "authorize", request: BoricaAttemptRequest): BoricaForm {
-    const fields = attemptRequest(this.#terminal, kind, request, this.#time());
+    const fields = attemptRequest(this.#terminal, kind, request, this.#now());
     recordSent(fields, this.#journal);
     return { url: this.#terminal.url, fields };
   }
 
   async #followUp(kind: FollowUpKind, request: BoricaFollowUpRequest): Promise<BoricaReply> {
-    const fields = followUpRequest(this.#terminal, kind, request, this.#time());
+    const fields = followUpRequest(this.#terminal, kind, request, this.#now());
     const reply = await exchange(this.#terminal, fields, this.#journal);
     // A refund's reply may carry what remains charged, which only the caller can work out.
     this.#requireAmount(reply, kind === "refund" ? (reply.amount ?? request.amount) : request.amount);
@@ -143,11 +145,5 @@ export class BoricaClient {
       "invalid_reply",
       `BORICA approved order ${reply.order}, but not for ${formatMoney(amount, currency)}. Money has moved: look in the Merchant Portal.`,
     );
-  }
-
-  #time(): number {
-    const time = this.#now === undefined ? Date.now() : Number(this.#now());
-    if (Number.isFinite(time)) return time;
-    throw new StotinkaError("invalid_config", "BoricaClient.now must return a valid Date.");
   }
 }

@@ -1,7 +1,7 @@
 import { describeError } from "../../base/errors.ts";
 import { MINUTE } from "../../base/time.ts";
 import type { Diagnosis } from "../../model/gateway.ts";
-import { debugJournal, exchange } from "./exchange.ts";
+import { exchange, journalFor } from "./exchange.ts";
 import { MAX_ORDER } from "./fields.ts";
 import { type Scheme, SCHEMES } from "./mac.ts";
 import type { BoricaReply } from "./replies.ts";
@@ -27,7 +27,7 @@ async function insist(ask: () => Promise<BoricaReply>): Promise<BoricaReply> {
 /** BORICA checks the signature before it looks for the order, so "no such transaction" proves the key. */
 export function askForAnyOrder(terminal: Terminal): Promise<BoricaReply> {
   const { fields } = statusRequest(terminal, { order: MAX_ORDER, kind: "void", originalNonce: null });
-  return exchange(terminal, fields, debugJournal(terminal));
+  return exchange(terminal, fields, journalFor(terminal));
 }
 
 function keyFinding({ id, environment, signatures }: Terminal, { code, result, message }: BoricaReply): Diagnosis {
@@ -55,7 +55,7 @@ function clockFinding(aheadMs: number): Diagnosis {
 /** Only a request that could move money is signed by scheme. It carries BORICA's own time, to leave the clock out. */
 function releaseNothing(terminal: Terminal, scheme: Scheme, time: number): Promise<BoricaReply> {
   const fields = followUpRequest(terminal, "void", NO_HOLD, time);
-  return exchange(terminal, { ...fields, P_SIGN: terminal.signatures.sign(fields, scheme) }, debugJournal(terminal));
+  return exchange(terminal, { ...fields, P_SIGN: terminal.signatures.sign(fields, scheme) }, journalFor(terminal));
 }
 
 async function schemeFinding(terminal: Terminal, { repliedAt }: BoricaReply): Promise<Diagnosis> {

@@ -1,4 +1,4 @@
-export type Environment = "test" | "production";
+import type { Environment } from "../environment.ts";
 
 interface Endpoint {
   readonly url: string;
@@ -36,7 +36,3 @@ fwIDAQAB
     fingerprint: "fc58b1675d33c9d35e529b39c34d36dad53a02cdbb16d70c57d4c91364a25d96",
   },
 };
-
-export function otherEnvironment(environment: Environment): Environment {
-  return environment === "test" ? "production" : "test";
-}

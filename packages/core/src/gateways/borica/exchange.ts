@@ -1,16 +1,12 @@
 import { StotinkaError } from "../../base/errors.ts";
 import { send } from "../../base/http.ts";
-import { logDebug } from "../../base/logger.ts";
 import { redact } from "../../base/redact.ts";
-import type { JournalEntry } from "../../model/gateway.ts";
+import { type Journal, journalOf, recordFailure } from "../journal.ts";
 import { type Fields, TRTYPES } from "./fields.ts";
 import { type BoricaReply, mismatch, verifyReply } from "./replies.ts";
 import { readFields, type ReplyInput } from "./reply-forms.ts";
 import type { RequestFields } from "./requests.ts";
 import type { Terminal } from "./terminal.ts";
-
-/** Where redacted messages go. Without one, nothing is redacted or copied. */
-export type Journal = ((entry: JournalEntry) => void) | undefined;
 
 /** DESC is not among them, because shops put names in it. */
 // prettier-ignore
@@ -20,21 +16,13 @@ const HARMLESS: ReadonlySet<string> = new Set([
   "ACTION", "RC", "STATUSMSG", "TRAN_DATE", "PARES_STATUS", "ECI", "AUTH_STEP_RES", "CARD_BRAND",
 ]);
 
-/** The terminal's debug log, if it has one. */
-export function debugJournal({ logger, id }: Terminal): Journal {
-  if (logger?.debug === undefined) return undefined;
-  return (entry) => {
-    logDebug(logger, `BORICA message ${entry.direction}`, { terminal: id, ...entry });
-  };
+/** The terminal's debug log, if it has one, and the payment's `journal`. */
+export function journalFor({ logger, id }: Terminal, journal?: Journal): Journal {
+  return journalOf("BORICA", { journal, logger }, { terminal: id });
 }
 
 export function recordSent(request: Fields, journal: Journal): void {
   journal?.({ direction: "sent", verified: true, fields: redact(request, HARMLESS) });
-}
-
-function recordFailure(error: unknown, journal: Journal): void {
-  const code = error instanceof StotinkaError ? error.code : "invalid_reply";
-  journal?.({ direction: "received", verified: false, fields: { error: code } });
 }
 
 /** Verifies a message and records it. `match` throws unless it is the reply that the caller awaits. */
@@ -51,7 +39,7 @@ export function receive(
     reply = verifyReply(terminal, fields);
     match(reply, fields);
   } catch (error) {
-    recordFailure(error, journal);
+    recordFailure(journal, error);
     throw error;
   }
   journal?.({ direction: "received", verified: true, fields: redact(fields, HARMLESS) });
@@ -81,7 +69,7 @@ export async function exchange(terminal: Terminal, request: RequestFields, journ
     timeoutMs: terminal.timeoutMs,
     fetch: terminal.fetch,
   }).catch((error: unknown) => {
-    recordFailure(error, journal);
+    recordFailure(journal, error);
     throw error;
   });
   try {

@@ -1,5 +1,6 @@
 import { StotinkaError } from "../../base/errors.ts";
 import { parse } from "../../base/parse.ts";
+import { firstCharacters } from "../../base/text.ts";
 import { DAY, HOUR, SECOND } from "../../base/time.ts";
 import type {
   Gateway,
@@ -15,7 +16,7 @@ import type {
 import { cardholderInfo } from "./cardholder.ts";
 import { certificatesOf } from "./certificate.ts";
 import { diagnose } from "./diagnosis.ts";
-import { debugJournal, exchange, type Journal, receive, recordSent } from "./exchange.ts";
+import { exchange, journalFor, receive, recordSent } from "./exchange.ts";
 import { newNonce } from "./nonce.ts";
 import { type BoricaOptions, gatewayOptionsSchema } from "./options.ts";
 import { isAttempt, outcomeOfReply, outcomeOfStatus, STATUS_REACH_MS } from "./outcomes.ts";
@@ -56,14 +57,6 @@ function prepare(draft: OperationDraft): Prepared {
   return { gatewayReference: parse(orderSchema, order, "invalid_input", "order"), lookup: newNonce() };
 }
 
-function journalOf(terminal: Terminal, call: GatewayCall): Journal {
-  const debug = debugJournal(terminal);
-  return (entry) => {
-    call.journal(entry);
-    debug?.(entry);
-  };
-}
-
 function moneyOf(terminal: Terminal, { payment, operation }: GatewayCall): Readonly<Record<string, unknown>> {
   requireCurrency(terminal, operation.currency);
   const { description, reference, locale } = payment;
@@ -72,9 +65,7 @@ function moneyOf(terminal: Terminal, { payment, operation }: GatewayCall): Reado
 }
 
 function withNotice(outcome: Outcome, { unsigned }: BoricaReply): Outcome {
-  const notice = Array.from(unsigned.cardholderInfo?.trim() ?? "")
-    .slice(0, MAX_NOTICE)
-    .join("");
+  const notice = firstCharacters(unsigned.cardholderInfo?.trim() ?? "", MAX_NOTICE);
   return notice === "" ? outcome : { ...outcome, notice };
 }
 
@@ -87,7 +78,7 @@ function begin(terminal: Terminal, call: GatewayCall): Handoff {
     { ...moneyOf(terminal, call), customer: call.payment.customer },
     sentAt,
   );
-  recordSent(fields, journalOf(terminal, call));
+  recordSent(fields, journalFor(terminal, call.journal));
   return { type: "form", url: terminal.url, fields };
 }
 
@@ -97,13 +88,13 @@ async function send(terminal: Terminal, call: GatewayCall): Promise<Outcome> {
     throw new StotinkaError("invalid_state", "only a browser can send an attempt. Use begin.");
   }
   const fields = followUpRequest(terminal, kind, { ...moneyOf(terminal, call), ...originalOf(call.parent) }, sentAt);
-  return outcomeOfReply(await exchange(terminal, fields, journalOf(terminal, call)), call);
+  return outcomeOfReply(await exchange(terminal, fields, journalFor(terminal, call.journal)), call);
 }
 
 async function ask(terminal: Terminal, call: GatewayCall): Promise<Outcome> {
   const { gatewayReference: order, kind, lookup } = call.operation;
   const { fields } = statusRequest(terminal, { order, kind, originalNonce: lookup });
-  const reply = await exchange(terminal, fields, journalOf(terminal, call));
+  const reply = await exchange(terminal, fields, journalFor(terminal, call.journal));
   const outcome = outcomeOfStatus(reply, call, fields.NONCE);
   return reply.nonce === lookup && isAttempt(kind) ? withNotice(outcome, reply) : outcome;
 }
@@ -111,7 +102,7 @@ async function ask(terminal: Terminal, call: GatewayCall): Promise<Outcome> {
 function read(terminal: Terminal, message: InboundMessage, call: GatewayCall): Outcome {
   const { operation } = call;
   const form = message.method === "GET" ? message.url.searchParams : new URLSearchParams(message.body.toString());
-  const reply = receive(terminal, form, journalOf(terminal, call), ({ kind, order, nonce }) => {
+  const reply = receive(terminal, form, journalFor(terminal, call.journal), ({ kind, order, nonce }) => {
     // A status reply carries the attempt's ORDER and NONCE too, and nothing signed says what it is the status of.
     if (kind !== operation.kind || !isAttempt(kind)) throw mismatch("TRTYPE");
     if (order !== operation.gatewayReference) throw mismatch("ORDER");

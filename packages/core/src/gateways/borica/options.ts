@@ -1,17 +1,16 @@
 import { z } from "zod";
-import type { Fetch } from "../../base/http.ts";
 import { type KeySource, keySourceSchema } from "../../base/keys/source.ts";
-import type { Logger } from "../../base/logger.ts";
 import { currencyDigits } from "../../base/money.ts";
-import { addressSchema, currencySchema, functionSchema, loggerSchema } from "../../base/parse.ts";
+import { addressSchema, currencySchema, functionSchema } from "../../base/parse.ts";
 import { requiredText, setting, unpaste } from "../../base/setting.ts";
 import { MINUTE, SECOND } from "../../base/time.ts";
-import type { Environment } from "./environments.ts";
+import { type Environment, environmentSchema } from "../environment.ts";
+import { type TransportOptions, transportShape } from "../transport.ts";
 import { MAX_ORDER } from "./fields.ts";
 import { type Scheme, SCHEMES } from "./mac.ts";
 
 /** Required text may be typed `undefined`, so that `process.env.X` fits. It is refused at start-up if it is unset. */
-interface TerminalOptions {
+interface TerminalOptions extends TransportOptions {
   /** There is no default, so that nobody goes live, or stays in test, by accident. */
   readonly environment: Environment;
   /** The terminal ID (TID) from the bank: 8 characters, such as "V1800001". */
@@ -40,9 +39,6 @@ interface TerminalOptions {
   readonly gatewayKeys?: KeySource | readonly KeySource[] | undefined;
   /** How long to wait for a reply. Default: 30 000; at most 60 000. */
   readonly timeoutMs?: number | undefined;
-  readonly fetch?: Fetch | undefined;
-  /** Gets every message, redacted, at the debug level. */
-  readonly logger?: Logger | undefined;
 }
 
 export interface BoricaClientOptions extends TerminalOptions {
@@ -64,7 +60,7 @@ export const MAX_TIMEOUT_MS: number = MINUTE;
 const orderNumber = z.int().min(1).max(MAX_ORDER);
 
 const terminalSchema = z.strictObject({
-  environment: setting(z.enum(["test", "production"], 'must be "test" or "production"; there is no default')),
+  environment: environmentSchema,
   terminal: setting(
     requiredText.toUpperCase().regex(/^[\dA-Z]{8}$/, "must be the bank's 8 Latin letters and digits, such as V1800001"),
   ),
@@ -86,13 +82,7 @@ const terminalSchema = z.strictObject({
     (value) => (unpaste(value) === undefined ? undefined : [value].flat()),
     z.array(keySourceSchema).min(1, "must not be an empty list; leave it out to use the built-in key").optional(),
   ),
-  timeoutMs: z
-    .int()
-    .positive()
-    .max(MAX_TIMEOUT_MS)
-    .default(30 * SECOND),
-  fetch: functionSchema<Fetch>().optional(),
-  logger: loggerSchema.optional(),
+  ...transportShape({ defaultMs: 30 * SECOND, maxMs: MAX_TIMEOUT_MS }),
 });
 
 export type ParsedOptions = z.output<typeof terminalSchema>;

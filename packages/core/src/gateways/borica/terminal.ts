@@ -1,7 +1,8 @@
 import { StotinkaError } from "../../base/errors.ts";
 import type { Fetch } from "../../base/http.ts";
 import type { Logger } from "../../base/logger.ts";
-import { type Environment, ENVIRONMENTS, otherEnvironment } from "./environments.ts";
+import { type Environment, otherEnvironment } from "../environment.ts";
+import { ENVIRONMENTS } from "./environments.ts";
 import type { Fields } from "./fields.ts";
 import type { ParsedOptions } from "./options.ts";
 import { Signatures } from "./signatures.ts";

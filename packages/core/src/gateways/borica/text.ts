@@ -1,12 +1,9 @@
 import { toLatin } from "../../base/latin.ts";
+import { oneLine } from "../../base/text.ts";
 
 /** Text for the payment page, on one line. BORICA does not say whether its limits count bytes, so this does. */
 export function fitText(text: string, maxBytes: number): string {
-  const line = text
-    .replace(/[\p{Cf}\p{Cs}]/gu, "")
-    .replace(/[\s\p{Cc}]+/gu, " ")
-    .normalize("NFC")
-    .trim();
+  const line = oneLine(text);
   let bytes = 0;
   let end = 0;
   for (const character of line) {

@@ -1,3 +1,4 @@
+import { clockOf } from "../../base/clock.ts";
 import { parse } from "../../base/parse.ts";
 import { requiredText, setting } from "../../base/setting.ts";
 import { SECOND } from "../../base/time.ts";
@@ -30,7 +31,8 @@ export class ComfinoClient {
     const { reports, now, ...connection } = parse(clientOptionsSchema, options, "invalid_config", "ComfinoClient");
     this.#connection = connection;
     this.#reports = reports;
-    this.#unixSeconds = (): number => Math.floor((now?.() ?? new Date()).getTime() / SECOND);
+    const clock = clockOf(now, "ComfinoClient");
+    this.#unixSeconds = (): number => Math.floor(clock() / SECOND);
   }
 
   /** The list is empty for an amount outside the shop's limits. */

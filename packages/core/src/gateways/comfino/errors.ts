@@ -53,7 +53,7 @@ export interface ComfinoFailure {
   readonly trackId: string;
   /** Without its query. */
   readonly url: string;
-  readonly attempts: number;
+  readonly tries: number;
   /** How long the last try was given, if no reply came. */
   readonly timeoutMs: number | null;
   readonly retryAfterMs: number | null;
@@ -70,8 +70,8 @@ export class ComfinoError extends StotinkaError {
     const { code, cure } = KINDS[failure.kind];
     const fields = Object.keys(failure.fieldErrors).filter((name) => name !== "message");
     const naming = fields.length === 0 ? "" : `, naming ${fields.slice(0, 8).join(", ")}`;
-    const tries = failure.attempts === 1 ? "" : `, after ${failure.attempts} tries`;
-    super(code, `The request to ${purpose} failed at Comfino (${cause}${naming}${tries}). ${cure}`);
+    const after = failure.tries === 1 ? "" : `, after ${failure.tries} tries`;
+    super(code, `The request to ${purpose} failed at Comfino (${cause}${naming}${after}). ${cure}`);
     this.failure = failure;
   }
 }

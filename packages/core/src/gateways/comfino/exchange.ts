@@ -2,10 +2,10 @@ import { randomUUID } from "node:crypto";
 import type { z } from "zod";
 import { type HttpReply, NoAnswerError, send } from "../../base/http.ts";
 import { readJson } from "../../base/json.ts";
-import { logDebug } from "../../base/logger.ts";
 import { retryAfterMs, type RetryRules } from "../../base/retry.ts";
 import { MINUTE } from "../../base/time.ts";
 import type { JournalEntry } from "../../model/gateway.ts";
+import { type Journal, journalOf, type Listeners } from "../journal.ts";
 import { ComfinoError, type ComfinoFailure, complains, fieldErrorsIn, kindOfStatus } from "./errors.ts";
 import { type ConnectionSettings, HOSTS } from "./options.ts";
 import { personalValues, redactMessage, scrub } from "./redaction.ts";
@@ -16,7 +16,7 @@ const MAX_REPLY_MIB = 8;
 
 export interface Connection extends ConnectionSettings {
   readonly totalTimeoutMs: number;
-  readonly journal?: ((entry: JournalEntry) => void) | undefined;
+  readonly journal?: Journal;
 }
 
 export interface Call<Reply> {
@@ -38,9 +38,8 @@ export interface Answer<Reply> {
   readonly trackId: string;
 }
 
-export function note({ journal, logger }: Pick<Connection, "journal" | "logger">, entry: JournalEntry): void {
-  journal?.(entry);
-  logDebug(logger, `Comfino message ${entry.direction}`, { ...entry });
+export function note(listeners: Listeners, entry: JournalEntry): void {
+  journalOf("Comfino", listeners)?.(entry);
 }
 
 function given(values: Readonly<Record<string, string | number | undefined>> = {}): [string, string][] {
@@ -48,7 +47,7 @@ function given(values: Readonly<Record<string, string | number | undefined>> = {
 }
 
 function transmit(connection: Connection, call: Call<unknown>, url: string, trackId: string): Promise<HttpReply> {
-  const { apiKey, language, currency, userAgent, attempts, timeoutMs, totalTimeoutMs, fetch } = connection;
+  const { apiKey, language, currency, userAgent, tries, timeoutMs, totalTimeoutMs, fetch } = connection;
   const query = new URLSearchParams(given(call.query)).toString();
   return send({
     service: "Comfino",
@@ -69,13 +68,13 @@ function transmit(connection: Connection, call: Call<unknown>, url: string, trac
     retry:
       call.safety === "once"
         ? undefined
-        : { safety: call.safety, tries: attempts, maxTimeoutMs: MINUTE, totalMs: totalTimeoutMs },
+        : { safety: call.safety, tries, maxTimeoutMs: MINUTE, totalMs: totalTimeoutMs },
     maxReplyMiB: MAX_REPLY_MIB,
     fetch,
   });
 }
 
-const NO_REPLY = { httpStatus: null, fieldErrors: {}, attempts: 1, timeoutMs: null, retryAfterMs: null, reply: {} };
+const NO_REPLY = { httpStatus: null, fieldErrors: {}, tries: 1, timeoutMs: null, retryAfterMs: null, reply: {} };
 
 /** Makes one call, or throws a `ComfinoError`. */
 export function exchange<Reply>(
@@ -98,13 +97,13 @@ export async function exchange(connection: Connection, call: Call<unknown>): Pro
   const http = await transmit(connection, call, url, trackId).catch((error: unknown) => {
     if (!(error instanceof NoAnswerError)) throw fail(`a reply over ${MAX_REPLY_MIB} MiB`, { kind: "invalid_reply" });
     const { cause, timedOut, tries, timeoutMs } = error.silence;
-    throw fail(cause, { kind: timedOut ? "timeout" : "network", attempts: tries, timeoutMs });
+    throw fail(cause, { kind: timedOut ? "timeout" : "network", tries, timeoutMs });
   });
 
   const { status: httpStatus, tries } = http;
   const json = readJson(http.body);
   const isOk = httpStatus >= 200 && httpStatus <= 299;
-  const seen = { httpStatus, attempts: tries, reply: redactMessage(json) };
+  const seen = { httpStatus, tries, reply: redactMessage(json) };
   if (!isOk || (call.reply !== null && complains(json))) {
     const hidden = [connection.apiKey, ...personalValues(call.body)];
     throw fail(`HTTP ${httpStatus}`, {

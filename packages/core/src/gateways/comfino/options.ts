@@ -1,11 +1,9 @@
 import { z } from "zod";
-import type { Fetch } from "../../base/http.ts";
-import type { Logger } from "../../base/logger.ts";
-import { baseUrlSchema, currencySchema, functionSchema, loggerSchema } from "../../base/parse.ts";
+import { baseUrlSchema, currencySchema, functionSchema } from "../../base/parse.ts";
 import { requiredText, setting } from "../../base/setting.ts";
 import { MINUTE, SECOND } from "../../base/time.ts";
-
-type Environment = "test" | "production";
+import { type Environment, environmentSchema, otherEnvironment } from "../environment.ts";
+import { type TransportOptions, transportShape } from "../transport.ts";
 
 export const HOSTS: Readonly<Record<Environment, { api: string; widget: string }>> = {
   test: { api: "https://api-ecommerce.craty.pl", widget: "https://widget.craty.pl" },
@@ -16,7 +14,7 @@ export const HOSTS: Readonly<Record<Environment, { api: string; widget: string }
 };
 
 /** What the client and the gateway both take. */
-export interface ConnectionOptions {
+export interface ConnectionOptions extends TransportOptions {
   /** Each has its own key. There is no default. */
   readonly environment: Environment;
   readonly apiKey: string | undefined;
@@ -33,12 +31,9 @@ export interface ConnectionOptions {
   /** Sent with every call. */
   readonly headers?: Readonly<Record<string, string>> | undefined;
   /** How often a call that is safe to repeat is tried. Default: 3. */
-  readonly attempts?: number | undefined;
+  readonly tries?: number | undefined;
   /** For the first try; each further one gets twice as long, up to a minute. Default: 5000. */
   readonly timeoutMs?: number | undefined;
-  readonly fetch?: Fetch | undefined;
-  /** Gets every message, redacted, at the debug level. */
-  readonly logger?: Logger | undefined;
 }
 
 export interface ComfinoClientOptions extends ConnectionOptions {
@@ -55,7 +50,7 @@ export interface ConnectionSettings extends ConnectionOptions {
   readonly language: string;
   readonly currency: string;
   readonly userAgent: string;
-  readonly attempts: number;
+  readonly tries: number;
   readonly timeoutMs: number;
 }
 
@@ -85,7 +80,7 @@ const headersSchema = z.record(z.string(), headerValue).superRefine((headers, co
 });
 
 export const connectionShape: { [Name in keyof ConnectionSettings]-?: z.ZodType<ConnectionSettings[Name]> } = {
-  environment: setting(z.enum(["test", "production"], 'must be "test" or "production"')),
+  environment: environmentSchema,
   apiKey: setting(keySchema),
   previousApiKey: setting(keySchema.optional()),
   baseUrl: setting(baseUrlSchema(/\/v1$/).optional()),
@@ -99,19 +94,13 @@ export const connectionShape: { [Name in keyof ConnectionSettings]-?: z.ZodType<
   currency: setting(currencySchema.default("PLN")),
   userAgent: setting(headerValue.min(16, "must have at least 16 characters").default("Stotinka client for Comfino")),
   headers: headersSchema.optional(),
-  attempts: z.int().min(1).max(10).default(3),
-  timeoutMs: z
-    .int()
-    .positive()
-    .max(MINUTE)
-    .default(5 * SECOND),
-  fetch: functionSchema<Fetch>().optional(),
-  logger: loggerSchema.optional(),
+  tries: z.int().min(1).max(10).default(3),
+  ...transportShape({ defaultMs: 5 * SECOND, maxMs: MINUTE }),
 };
 
 /** Test and live never mix. */
 export function checkHost({ environment, baseUrl }: ConnectionSettings, context: z.RefinementCtx): void {
-  const other = environment === "test" ? "production" : "test";
+  const other = otherEnvironment(environment);
   if (baseUrl !== HOSTS[other].api) return;
   const message = `is Comfino's ${other} address, but environment is "${environment}". Leave it out`;
   context.addIssue({ code: "custom", path: ["baseUrl"], message });

@@ -131,7 +131,7 @@ const NOTHING_SENT = {
   httpStatus: null,
   trackId: "",
   url: "",
-  attempts: 0,
+  tries: 0,
   timeoutMs: null,
   retryAfterMs: null,
   request: {},

@@ -1,15 +1,13 @@
-import { StotinkaError } from "../../base/errors.ts";
 import { type HttpReply, send } from "../../base/http.ts";
 import { readJson } from "../../base/json.ts";
-import { logDebug } from "../../base/logger.ts";
-import type { JournalEntry } from "../../model/gateway.ts";
+import { type Journal, journalOf, recordFailure } from "../journal.ts";
 import type { Body } from "./bodies.ts";
 import { CostplusError, type FailedCall } from "./errors.ts";
 import { redactMessage } from "./journal.ts";
 import type { ClientSettings } from "./options.ts";
 
 export interface Connection extends ClientSettings {
-  readonly journal?: (entry: JournalEntry) => void;
+  readonly journal?: Journal;
 }
 
 export interface Call<Reply> extends FailedCall {
@@ -20,11 +18,6 @@ export interface Call<Reply> extends FailedCall {
   readonly ifMatch?: string | undefined;
   /** Gives `undefined` for a reply that cannot be used. */
   readonly read: (json: unknown, headers: Headers) => Reply | undefined;
-}
-
-function note({ journal, logger }: Connection, entry: JournalEntry): void {
-  journal?.(entry);
-  logDebug(logger, `Cost+ message ${entry.direction}`, { ...entry });
 }
 
 /** Sends a call once, records both sides redacted, and reads the reply. Cost+ has no idempotency key. */
@@ -38,25 +31,26 @@ export async function exchange<Reply>(connection: Connection, call: Call<Reply>)
     ...(ifMatch !== undefined && { "if-match": ifMatch }),
   };
   const request = { method, url: `${baseUrl}/v1${call.path}`, headers, ...(body && { body: JSON.stringify(body) }) };
-  const failing = (error: unknown, about: Readonly<Record<string, string>>): unknown => {
-    const code = error instanceof StotinkaError ? error.code : "invalid_reply";
-    note(connection, { direction: "received", verified: false, fields: { ...about, error: code } });
-    return error;
-  };
+  const journal = journalOf("Cost+", connection);
 
-  note(connection, { direction: "sent", verified: true, fields: redactMessage({ call: purpose }, body) });
+  journal?.({ direction: "sent", verified: true, fields: redactMessage({ call: purpose }, body) });
   let http: HttpReply;
   try {
     http = await send({ service: "Cost+", ...request, timeoutMs, fetch });
   } catch (error) {
-    throw failing(error, { call: purpose });
+    recordFailure(journal, error, { call: purpose });
+    throw error;
   }
 
   const about = { call: purpose, httpStatus: String(http.status) };
   const json = http.body.length === 0 ? null : readJson(http.body);
   const hasError = typeof json === "object" && json !== null && "error" in json && json.error !== null;
   const reply = http.status > 299 || hasError || json === undefined ? undefined : call.read(json, http.headers);
-  if (reply === undefined) throw failing(new CostplusError(call, http.status, http.body.toString()), about);
-  note(connection, { direction: "received", verified: true, fields: redactMessage(about, json) });
+  if (reply === undefined) {
+    const error = new CostplusError(call, http.status, http.body.toString());
+    recordFailure(journal, error, about);
+    throw error;
+  }
+  journal?.({ direction: "received", verified: true, fields: redactMessage(about, json) });
   return reply;
 }

@@ -1,14 +1,12 @@
 import { z } from "zod";
-import type { Fetch } from "../../base/http.ts";
-import type { Logger } from "../../base/logger.ts";
-import { baseUrlSchema, functionSchema, loggerSchema } from "../../base/parse.ts";
+import { baseUrlSchema } from "../../base/parse.ts";
 import { requiredText, setting } from "../../base/setting.ts";
 import { SECOND } from "../../base/time.ts";
+import { type Environment, environmentSchema } from "../environment.ts";
+import { type TransportOptions, transportShape } from "../transport.ts";
 import { type CostplusLocale, LOCALES, methodSchema } from "./requests.ts";
 
-export type Environment = "test" | "production";
-
-export interface CostplusClientOptions {
+export interface CostplusClientOptions extends TransportOptions {
   /** From the dashboard: Websites, the site, Integration. A sandbox website's key makes test orders. */
   readonly apiKey: string | undefined;
   /** If set, a completed order of the other kind has the result "wrong_environment". */
@@ -19,9 +17,6 @@ export interface CostplusClientOptions {
   readonly merchantId?: string | undefined;
   /** How long to wait for each reply. Default, and the most: 30 000. */
   readonly timeoutMs?: number | undefined;
-  readonly fetch?: Fetch | undefined;
-  /** Gets every message, redacted, at the debug level. */
-  readonly logger?: Logger | undefined;
 }
 
 export interface CostplusOptions extends CostplusClientOptions {
@@ -52,8 +47,6 @@ export interface Settings extends ClientSettings {
   readonly holdDays: number;
 }
 
-const environmentSchema: z.ZodType<Environment> = z.enum(["test", "production"], 'must be "test" or "production"');
-
 const clientShape = {
   apiKey: setting(
     requiredText.max(500).regex(/^[!#-&(-9;-~]+$/, "must be the key alone, with no space, quote or colon"),
@@ -66,13 +59,7 @@ const clientShape = {
       .toLowerCase()
       .optional(),
   ),
-  timeoutMs: z
-    .int()
-    .positive()
-    .max(30 * SECOND)
-    .default(30 * SECOND),
-  fetch: functionSchema<Fetch>().optional(),
-  logger: loggerSchema.optional(),
+  ...transportShape({ defaultMs: 30 * SECOND, maxMs: 30 * SECOND }),
 };
 
 export const clientOptionsSchema: z.ZodType<ClientSettings> = z.strictObject({
@@ -83,7 +70,7 @@ export const clientOptionsSchema: z.ZodType<ClientSettings> = z.strictObject({
 export const gatewayOptionsSchema: z.ZodType<Settings> = z
   .strictObject({
     ...clientShape,
-    environment: setting(environmentSchema),
+    environment: environmentSchema,
     paymentMethods: setting(
       z
         .preprocess(

@@ -1,8 +1,9 @@
+import { clip, withoutControls } from "../../base/text.ts";
 import { MINUTE } from "../../base/time.ts";
 import type { GatewayCall, GatewayOperation, Outcome } from "../../model/gateway.ts";
 import type { Reason } from "../../model/records.ts";
+import type { Environment } from "../environment.ts";
 import { among, sumOf } from "./family.ts";
-import type { Environment } from "./options.ts";
 import type { CostplusOrder, CostplusRefund } from "./replies.ts";
 import { paidTransaction, resultOf } from "./results.ts";
 import type { Survey } from "./survey.ts";
@@ -113,7 +114,7 @@ export function outcomeOfRefund(refund: CostplusRefund, operation: GatewayOperat
   const details = { accepted: "true", ...(refund.id !== null && { refundId: refund.id }) };
   if (refund.result === "pending") return { state: "pending", details };
   if (refund.result === "succeeded") return { ...moved(operation, refund.amount, refund.currency), details };
-  const words = refund.message?.replace(/[\p{Cc}\p{Cs}]+/gu, " ").slice(0, 200) ?? "It gave no reason.";
+  const words = clip(withoutControls(refund.message ?? "It gave no reason."), 200);
   const reason = { code: refund.status ?? "failed", message: `Cost+ did not make the refund. ${words}` };
   return { state: "failed", reason, details };
 }

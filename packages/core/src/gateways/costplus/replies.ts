@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { addressSchema, currencySchema } from "../../base/parse.ts";
-import type { Environment } from "./options.ts";
+import type { Environment } from "../environment.ts";
 import { idSchema } from "./requests.ts";
 import { type CostplusResult, paidTransaction, refundResult, resultOf } from "./results.ts";
 

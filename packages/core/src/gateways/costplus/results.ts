@@ -1,4 +1,4 @@
-import type { Environment } from "./options.ts";
+import type { Environment } from "../environment.ts";
 import type { CostplusRefund, CostplusTransaction, OrderFacts } from "./replies.ts";
 
 /** What an order's fields mean together. "released": it was authorised, and the hold was voided or has lapsed. */

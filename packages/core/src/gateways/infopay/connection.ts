@@ -1,7 +1,6 @@
-import { StotinkaError } from "../../base/errors.ts";
 import type { JournalEntry } from "../../model/gateway.ts";
+import { journalOf, recordFailure } from "../journal.ts";
 import { type Call, exchange, type HeaderFields, type Route } from "./exchange.ts";
-import { debugJournal } from "./journal.ts";
 import type { Transport } from "./options.ts";
 import { type SessionProtocol, Sessions } from "./sessions.ts";
 
@@ -17,7 +16,7 @@ export function connect(
   protocol: SessionProtocol,
   credentials: object,
 ): Connection {
-  const route = { service, baseUrl, timeoutMs, fetch, journal: debugJournal(service, logger) };
+  const route = { service, baseUrl, timeoutMs, fetch, journal: journalOf(service, { logger }) };
   return { route, sessions: new Sessions(route, protocol, credentials) };
 }
 
@@ -38,8 +37,7 @@ async function sessionFor({ route, sessions }: Connection, purpose: string): Pro
   try {
     return await sessions.current();
   } catch (error) {
-    const code = error instanceof StotinkaError ? error.code : "invalid_reply";
-    route.journal?.({ direction: "received", verified: false, fields: { call: `log in to ${purpose}`, error: code } });
+    recordFailure(route.journal, error, { call: `log in to ${purpose}` });
     throw error;
   }
 }

@@ -2,8 +2,9 @@ import type { z } from "zod";
 import { StotinkaError } from "../../base/errors.ts";
 import { type HttpReply, NoAnswerError, send } from "../../base/http.ts";
 import { readJson } from "../../base/json.ts";
+import { type Journal, recordFailure } from "../journal.ts";
 import { type FailedCall, httpFailure, noAnswer } from "./failures.ts";
-import { type Journal, redactMessage } from "./journal.ts";
+import { redactMessage } from "./journal.ts";
 import type { Transport } from "./options.ts";
 
 export type HeaderFields = Readonly<Record<string, string>>;
@@ -66,14 +67,13 @@ export async function exchange<Reply>(route: Route, call: Call<Reply>, session: 
     http = await send({ service, url, method: call.method, headers, ...(sent !== "" && { body }), timeoutMs, fetch });
   } catch (cause) {
     const error = lostReply(failed, cause);
-    journal?.({ direction: "received", verified: false, fields: { call: call.purpose, error: error.code } });
+    recordFailure(journal, error, { call: call.purpose });
     throw error;
   }
 
   const about = { call: call.purpose, httpStatus: String(http.status) };
   const reject = (error: StotinkaError): StotinkaError => {
-    // An error's body has no known shape, so no field of it is known to be harmless.
-    journal?.({ direction: "received", verified: false, fields: { ...about, error: error.code } });
+    recordFailure(journal, error, about);
     return error;
   };
   if (http.status < 200 || http.status > 299) {

@@ -1,9 +1,4 @@
-import { logDebug, type Logger } from "../../base/logger.ts";
 import { type Redacted, redactJson } from "../../base/redact.ts";
-import type { JournalEntry } from "../../model/gateway.ts";
-
-/** Where redacted messages go. Without one, nothing is redacted or copied. */
-export type Journal = ((entry: JournalEntry) => void) | undefined;
 
 /** By a field's own name, at any depth. Links are not among them: whoever has one can pay or approve. */
 // prettier-ignore
@@ -22,11 +17,4 @@ function isHarmless(path: readonly string[]): boolean {
 
 export function redactMessage(about: Readonly<Record<string, string>>, json: unknown): Redacted {
   return redactJson(about, json, { maxDepth: 8, isHarmless });
-}
-
-export function debugJournal(service: string, logger: Logger | undefined): Journal {
-  if (logger?.debug === undefined) return undefined;
-  return (entry) => {
-    logDebug(logger, `${service} message ${entry.direction}`, { ...entry });
-  };
 }

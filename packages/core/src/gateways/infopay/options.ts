@@ -1,19 +1,15 @@
 import { z } from "zod";
-import type { Fetch } from "../../base/http.ts";
-import type { Logger } from "../../base/logger.ts";
-import { baseUrlSchema, functionSchema, loggerSchema } from "../../base/parse.ts";
+import { baseUrlSchema } from "../../base/parse.ts";
 import { requiredText, setting } from "../../base/setting.ts";
 import { MINUTE, SECOND } from "../../base/time.ts";
+import { type TransportOptions, transportShape, type TransportShape } from "../transport.ts";
 
-export interface TransportOptions {
+export interface InfopayTransportOptions extends TransportOptions {
   /** How long to wait for each reply. Default: 30 000; at most 60 000. */
   readonly timeoutMs?: number | undefined;
-  readonly fetch?: Fetch | undefined;
-  /** Gets every message, redacted, at the debug level. */
-  readonly logger?: Logger | undefined;
 }
 
-export interface Transport extends TransportOptions {
+export interface Transport extends InfopayTransportOptions {
   /** With no slash at its end. */
   readonly baseUrl: string;
   readonly timeoutMs: number;
@@ -23,16 +19,4 @@ export const credentialSchema: z.ZodType<string> = setting(requiredText.max(4000
 
 export const apiUrlSchema: z.ZodType<string, string> = baseUrlSchema(/(\/v1)?\/api$/);
 
-export const transportShape: {
-  readonly timeoutMs: z.ZodDefault<z.ZodInt>;
-  readonly fetch: z.ZodOptional<z.ZodType<Fetch>>;
-  readonly logger: z.ZodOptional<z.ZodType<Logger>>;
-} = {
-  timeoutMs: z
-    .int()
-    .positive()
-    .max(MINUTE)
-    .default(30 * SECOND),
-  fetch: functionSchema<Fetch>().optional(),
-  logger: loggerSchema.optional(),
-};
+export const infopayTransport: TransportShape = transportShape({ defaultMs: 30 * SECOND, maxMs: MINUTE });

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { amountSchema } from "../../base/parse.ts";
+import { oneLine } from "../../base/text.ts";
 
 /** Eleven digits and two decimals: the ERP API's limit, and few enough to be exact as a JSON number. */
 export const MAX_AMOUNT: number = 10 ** 13 - 1;
@@ -13,13 +14,7 @@ export const wireAmountSchema: z.ZodType<number, number> = amountSchema.refine(
 export function textSchema(maxLength: number): z.ZodType<string, string> {
   return z
     .string()
-    .overwrite((text) =>
-      text
-        .replace(/[\p{Cf}\p{Cs}]/gu, "")
-        .replace(/[\s\p{Cc}]+/gu, " ")
-        .normalize("NFC")
-        .trim(),
-    )
+    .overwrite(oneLine)
     .min(1, "must not be empty")
     .max(maxLength, `must have at most ${maxLength} characters`);
 }

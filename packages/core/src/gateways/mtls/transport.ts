@@ -51,6 +51,10 @@ export function certificateFetch(settings: TlsSettings, logger: Logger): Fetch {
     new Promise<IncomingMessage>((resolve, reject) => {
       const options = { agent, headers: Object.fromEntries(new Headers(headers)), signal: signal ?? undefined };
       const outgoing = request(url, options, resolve).on("error", reject);
+      // After a 101, Node closes the request with neither a reply nor an error.
+      outgoing.once("close", () => {
+        reject(Object.assign(new Error("Closed with no reply."), { code: "ECONNRESET" }));
+      });
       limitConnecting(outgoing, settings.connectTimeoutMs);
       outgoing.end();
     }).then(toResponse);

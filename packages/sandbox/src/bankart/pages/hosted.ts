@@ -1,26 +1,12 @@
 import { html } from "hono/html";
+import { fact } from "../../pages/facts.ts";
 import { type Markup, renderPage } from "../../pages/layout.ts";
+import { FILL_IN, testCards } from "../../pages/test-cards.ts";
 import { toMajor } from "../amounts.ts";
 import { type CardEntry, type CardMistake, TEST_CARDS } from "../cards.ts";
 import { AUTHENTICATIONS } from "../shopper.ts";
 import { instalmentsOf, type Transaction } from "../transactions.ts";
 import { TEXTS, type Texts } from "./texts.ts";
-
-const FILL_IN = `
-for (const button of document.querySelectorAll("[data-number]")) {
-  button.hidden = false;
-  button.addEventListener("click", () => {
-    document.getElementById("number").value = button.dataset.number;
-    document.getElementById("pay").focus();
-  });
-}`;
-
-function row(term: string, value: string | number, look: string = ""): Markup {
-  return html`<div>
-    <dt>${term}</dt>
-    <dd class="${look}">${value}</dd>
-  </div>`;
-}
 
 /** Nothing typed is shown again, and autocomplete is off so that the browser offers no real card. */
 function cardInputs(texts: Texts, example: CardEntry, mistakes: readonly CardMistake[]): Markup {
@@ -43,23 +29,12 @@ function cardInputs(texts: Texts, example: CardEntry, mistakes: readonly CardMis
     <div class="pair">${input("card_holder")} ${input("cvv")}</div>`;
 }
 
-function testCards(texts: Texts): Markup {
-  const rows = Array.from(TEST_CARDS, ([number, { brand, approved }]) => {
+function cardList(texts: Texts): Markup {
+  const cards = Array.from(TEST_CARDS, ([number, { brand, approved }]) => {
     const about = `${brand.charAt(0).toUpperCase()}${brand.slice(1)}, ${approved ? texts.approved : texts.declined}`;
-    return html`<li>
-      <span><code>${number.replace(/\d{4}(?=\d)/g, "$& ")}</code><small>${about}</small></span>
-      <button type="button" class="quiet" aria-label="${texts.use}: ${about}" data-number="${number}" hidden>
-        ${texts.use}
-      </button>
-    </li>`;
+    return { number, about, typed: { number } };
   });
-  return html`<section>
-    <h2>${texts.testCards}</h2>
-    <p class="hint">${texts.testCardsHint}</p>
-    <ul>
-      ${rows}
-    </ul>
-  </section>`;
+  return testCards(texts, cards);
 }
 
 /** With a card from a token or from the store, only 3-D Secure is left to do. */
@@ -83,10 +58,10 @@ export function hostedPage(
     content: html`<section>
         <h1>${title}</h1>
         <dl>
-          ${row(texts.description, fields.description ?? transaction.id)}
-          ${card === undefined ? "" : row(texts.card, `•••• ${card.number.slice(-4)}`)}
-          ${instalments > 1 ? row(texts.instalments, instalments) : ""}
-          ${amount === 0 ? "" : row(texts.amount, sum, "amount")}
+          ${fact(texts.description, fields.description ?? transaction.id)}
+          ${card === undefined ? "" : fact(texts.card, `•••• ${card.number.slice(-4)}`)}
+          ${instalments > 1 ? fact(texts.instalments, instalments) : ""}
+          ${amount === 0 ? "" : fact(texts.amount, sum, "amount")}
         </dl>
         <form method="post">
           ${asksForCard ? cardInputs(texts, example, mistakes) : ""}
@@ -100,7 +75,7 @@ export function hostedPage(
           <button id="cancel" name="cancel" class="quiet" formnovalidate>${texts.cancel}</button>
         </form>
       </section>
-      ${asksForCard ? testCards(texts) : ""}`,
+      ${asksForCard ? cardList(texts) : ""}`,
   });
 }
 

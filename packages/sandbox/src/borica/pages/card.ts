@@ -1,21 +1,13 @@
 import { html } from "hono/html";
 import { hiddenInputs } from "../../pages/hidden-inputs.ts";
-import { renderPage, type Language, type Markup } from "../../pages/layout.ts";
+import { type Markup, renderPage } from "../../pages/layout.ts";
+import { FILL_IN, inFours, testCards } from "../../pages/test-cards.ts";
 import { RETURN_FAULTS, type ReturnFault } from "../../return-faults.ts";
 import { boricaCards, CARD_NAMES, futureExpiry, type CardEntry } from "../cards.ts";
 import type { Visit } from "../checkout.ts";
 import { PATHS } from "../paths.ts";
 import { summary } from "./summary.ts";
 import { languageOf, TEXTS } from "./texts.ts";
-
-const FILL_IN = `
-for (const button of document.querySelectorAll("[data-card]")) {
-  button.hidden = false;
-  button.addEventListener("click", () => {
-    for (const [name, value] of Object.entries(button.dataset)) document.getElementById(name).value = value;
-    document.getElementById("pay").focus();
-  });
-}`;
 
 export function cardPage(visit: Visit, mistake?: keyof CardEntry, chosen?: ReturnFault): Promise<Response> {
   const { request, arrivedAt } = visit.transaction;
@@ -39,6 +31,15 @@ export function cardPage(visit: Visit, mistake?: keyof CardEntry, chosen?: Retur
     (fault) => html`<option value="${fault}" ${fault === chosen ? "selected" : ""}>${texts.faults[fault]}</option>`,
   );
 
+  const cards = CARD_NAMES.map((name) => {
+    const number = boricaCards[name];
+    return {
+      number,
+      about: texts.cards[name],
+      typed: { card: inFours(number), expiry: futureExpiry(arrivedAt), cvc: "123" },
+    };
+  });
+
   return renderPage({
     language,
     title: texts.cardTitle,
@@ -61,34 +62,6 @@ export function cardPage(visit: Visit, mistake?: keyof CardEntry, chosen?: Retur
           <button id="cancel" name="cancel" class="quiet" formnovalidate>${texts.cancel}</button>
         </form>
       </section>
-      ${testCards(language, futureExpiry(arrivedAt))}`,
+      ${testCards(texts, cards)}`,
   });
-}
-
-function testCards(language: Language, expiry: string): Markup {
-  const texts = TEXTS[language];
-  const rows = CARD_NAMES.map((name) => {
-    const number = boricaCards[name].replace(/\d{4}(?=\d)/g, "$& ");
-    return html`<li>
-      <span><code>${number}</code><small>${texts.cards[name]}</small></span>
-      <button
-        type="button"
-        class="quiet"
-        aria-label="${texts.use} ${number}, ${texts.cards[name]}"
-        data-card="${number}"
-        data-expiry="${expiry}"
-        data-cvc="123"
-        hidden
-      >
-        ${texts.use}
-      </button>
-    </li>`;
-  });
-  return html`<section>
-    <h2>${texts.testCards}</h2>
-    <p class="hint">${texts.testCardsHint}</p>
-    <ul>
-      ${rows}
-    </ul>
-  </section>`;
 }

@@ -1,4 +1,5 @@
 import { html } from "hono/html";
+import { fact } from "../../pages/facts.ts";
 import type { Markup } from "../../pages/layout.ts";
 import type { Fields } from "../types.ts";
 import { languageOf, TEXTS } from "./texts.ts";
@@ -6,21 +7,7 @@ import { languageOf, TEXTS } from "./texts.ts";
 export function summary(form: Fields): Markup {
   const texts = TEXTS[languageOf(form)];
   return html`<dl>
-    <div>
-      <dt>${texts.merchant}</dt>
-      <dd>${form.MERCH_NAME}</dd>
-    </div>
-    <div>
-      <dt>${texts.description}</dt>
-      <dd>${form.DESC}</dd>
-    </div>
-    <div>
-      <dt>${texts.order}</dt>
-      <dd>${form.ORDER}</dd>
-    </div>
-    <div>
-      <dt>${texts.amount}</dt>
-      <dd class="amount">${form.AMOUNT} ${form.CURRENCY}</dd>
-    </div>
+    ${fact(texts.merchant, form.MERCH_NAME)} ${fact(texts.description, form.DESC)} ${fact(texts.order, form.ORDER)}
+    ${fact(texts.amount, html`${form.AMOUNT} ${form.CURRENCY}`, "amount")}
   </dl>`;
 }

@@ -1,4 +1,5 @@
 import { html } from "hono/html";
+import { fact } from "../../pages/facts.ts";
 import { renderPage, type Language, type Markup } from "../../pages/layout.ts";
 import { CURRENCY } from "../bank/account.ts";
 import { SHOPPER } from "../bank/payer.ts";
@@ -82,22 +83,10 @@ function outcomeOf({ stage, status }: PaymentRequest | OutgoingPayment): Outcome
 function approvalPage({ language, rows, amount, outcome, backUrl, aside, ...page }: Approval): Promise<Response> {
   const texts = TEXTS[language];
   const title = outcome ? texts.closedTitle : page.title;
-  const summary = rows.map(
-    ([label, value]) =>
-      html`<div>
-        <dt>${texts[label]}</dt>
-        <dd>${value}</dd>
-      </div>`,
-  );
+  const summary = rows.map(([label, value]) => fact(texts[label], value));
   const content = html`<section>
     <h1>${title}</h1>
-    <dl>
-      ${summary}
-      <div>
-        <dt>${texts.amount}</dt>
-        <dd class="amount">${amount}</dd>
-      </div>
-    </dl>
+    <dl>${summary} ${fact(texts.amount, amount, "amount")}</dl>
     ${aside} ${outcome ? result(texts, outcome, backUrl) : choices(language)} ${languageLink(language)}
   </section>`;
   return renderPage({ language, title, warning: texts.warning, content });

@@ -1,5 +1,5 @@
 import { getOperationAST, graphqlSync, Kind, parse } from "graphql";
-import { isObject } from "../json.ts";
+import { isObject } from "../../json.ts";
 import { API_VERSION } from "../platform.ts";
 import type { Shop, ShopifyShopSettings } from "../shop.ts";
 import { UNAUTHORIZED, underFaults, type Answer } from "./faults.ts";

@@ -5,7 +5,7 @@ import { hangUp, type SandboxEnv } from "../../server.ts";
 import type { Answer } from "../api/faults.ts";
 import { answerGraphql } from "../api/graphql.ts";
 import { answerToken } from "../api/token.ts";
-import { parseObject } from "../json.ts";
+import { parseObject } from "../../json.ts";
 import type { ShopRoute } from "./shop-route.ts";
 
 const MAX_BODY_BYTES = 256 * 1024;

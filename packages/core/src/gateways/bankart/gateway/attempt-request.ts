@@ -1,6 +1,6 @@
 import type { CardUse } from "../../../model/choices.ts";
 import type { AttemptCall } from "../../../model/gateway.ts";
-import type { BankartRequest } from "../requests.ts";
+import type { BankartRequest } from "../request-types.ts";
 import { customerOf } from "./customer.ts";
 import type { Settings } from "./options.ts";
 

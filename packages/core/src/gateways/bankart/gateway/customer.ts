@@ -1,6 +1,6 @@
 import { isIP } from "node:net";
 import type { Customer } from "../../../model/customer.ts";
-import type { BankartRequest } from "../requests.ts";
+import type { BankartRequest } from "../request-types.ts";
 
 /** 3-D Secure's limits for the cardholder's whole name. */
 const NAME = { least: 2, most: 45 } as const;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { requiredText, setting, unpaste } from "../../../base/setting.ts";
 import { type ConnectorOptions, type Connector, connectorShape } from "../options.ts";
+import type { ThreeDSecureMode } from "../request-types.ts";
 import { languageSchema, THREE_D_SECURE_MODES } from "../requests.ts";
 
 export interface BankartOptions extends ConnectorOptions {
@@ -21,7 +22,7 @@ export interface BankartOptions extends ConnectorOptions {
   /** How a card is stored without a payment: by "register", the default, or by a "preauthorize" of 0. */
   readonly storeWith?: "register" | "preauthorize" | undefined;
   /** Default: what the connector is set to. */
-  readonly threeDSecure?: (typeof THREE_D_SECURE_MODES)[number] | undefined;
+  readonly threeDSecure?: ThreeDSecureMode | undefined;
   /** Asks the issuer for a 3-D Secure challenge whenever the shopper is present. */
   readonly preferChallenge?: boolean | undefined;
   /** For a connector that cannot hold money, such as Flik. */

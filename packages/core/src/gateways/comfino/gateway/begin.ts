@@ -1,4 +1,5 @@
 import { StotinkaError } from "../../../base/errors.ts";
+import { clip, withoutControls } from "../../../base/text.ts";
 import { HOUR } from "../../../base/time.ts";
 import type { AttemptCall, Handoff } from "../../../model/gateway.ts";
 import { isRefusal } from "../errors.ts";
@@ -41,7 +42,7 @@ function orderOf({ productTypes, sellerTaxId }: ComfinoSettings, call: AttemptCa
 
 /** A refusal of a later try does not show that the first made no order. */
 function madeNothing(error: unknown): error is StotinkaError {
-  if (isRefusal(error)) return error.failure.attempts === 1;
+  if (isRefusal(error)) return error.failure.tries === 1;
   return error instanceof StotinkaError && error.code === "invalid_input";
 }
 
@@ -53,7 +54,7 @@ export async function begin(settings: ComfinoSettings, call: AttemptCall): Promi
     if (!madeNothing(error)) throw error;
     const complaints = isRefusal(error) ? Object.entries(error.failure.fieldErrors) : [];
     const words = complaints.map(([field, texts]) => ` ${field}: ${texts.join(" ")}`).join("");
-    const message = (error.message + words).replace(/[\p{Cc}\p{Cs}]+/gu, " ").slice(0, 600);
+    const message = clip(withoutControls(error.message + words), 600);
     const reason = { code: "not_opened", message, text: NOT_OPENED_TEXT };
     return { type: "outcome", outcome: { state: "failed", reason, neverArrived: true } };
   }

@@ -35,7 +35,7 @@ export async function readMessage(
   }
   const notified = { status, phase, at: changedAt?.getTime() ?? null, current: false, amount: null };
   const wouldOverturn = operation.state === "succeeded" ? phase === "rejected" : grants(notified);
-  const order = wouldOverturn ? await tryLookUp({ ...connection, attempts: 1 }, orderId, call) : undefined;
+  const order = wouldOverturn ? await tryLookUp({ ...connection, tries: 1 }, orderId, call) : undefined;
   if (phase === "paid_out" && order !== undefined && hasEnded(order)) return paidOutAndEnded(order, operation);
   return outcomeOfSale(combine(notified, order), operation, family);
 }

@@ -29,7 +29,7 @@ async function request(settings: ComfinoSettings, call: GatewayCall, isRepeat: b
   if (cancellation.type !== "refused") return { state: cancellation.type === "done" ? "succeeded" : "pending" };
   const { error, word } = cancellation;
   // A repeat may be refused because an earlier request has worked. Comfino's notification then settles it.
-  if (word === undefined && (isRepeat || error.failure.attempts > 1)) return { state: "pending" };
+  if (word === undefined && (isRepeat || error.failure.tries > 1)) return { state: "pending" };
   return verdictOf(word) ?? { state: "failed", reason: { code: error.failure.kind, message: error.message } };
 }
 

@@ -3,12 +3,13 @@ import { ibanSchema } from "../../../base/iban.ts";
 import { type KeySource, keySourceSchema } from "../../../base/keys/source.ts";
 import { functionSchema } from "../../../base/parse.ts";
 import { setting } from "../../../base/setting.ts";
-import { apiUrlSchema, credentialSchema, type TransportOptions, transportShape } from "../options.ts";
+import { type Environment, environmentSchema } from "../../environment.ts";
+import { apiUrlSchema, credentialSchema, type InfopayTransportOptions, infopayTransport } from "../options.ts";
 
 /** Required text may be typed `undefined`, so that `process.env.X` fits. It is refused at start-up if it is unset. */
-export interface InfopayCheckoutClientOptions extends TransportOptions {
+export interface InfopayCheckoutClientOptions extends InfopayTransportOptions {
   /** There is no default, so that nobody goes live, or stays in test, by accident. */
-  readonly environment: "test" | "production";
+  readonly environment: Environment;
   /** Required in production, whose address is not published. Default in test: Infopay's UAT. */
   readonly baseUrl?: string | undefined;
   readonly authId: string | undefined;
@@ -27,7 +28,7 @@ export interface InfopayCheckoutClientOptions extends TransportOptions {
 }
 
 const schema = z.strictObject({
-  environment: setting(z.enum(["test", "production"], 'must be "test" or "production"; there is no default')),
+  environment: environmentSchema,
   baseUrl: setting(apiUrlSchema.optional()).optional(),
   authId: credentialSchema,
   authSecret: credentialSchema,
@@ -37,7 +38,7 @@ const schema = z.strictObject({
   passphrase: z.string().optional(),
   certificate: keySourceSchema,
   now: functionSchema<() => Date>().optional(),
-  ...transportShape,
+  ...infopayTransport,
 });
 
 export type CheckoutOptions = z.output<typeof schema>;

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { clockOf } from "../../../base/clock.ts";
 import { StotinkaError } from "../../../base/errors.ts";
 import { connect, type Connection } from "../connection.ts";
 import { optionalText } from "../reply-fields.ts";
@@ -40,14 +41,6 @@ function baseUrlOf({ environment, baseUrl }: CheckoutOptions, subject: string): 
     throw fault('looks like a live address of Infopay\'s, but the environment is "test". Remove it to use UAT.');
   }
   return baseUrl;
-}
-
-function clockOf(now: (() => Date) | undefined, subject: string): () => number {
-  return () => {
-    const time = now === undefined ? Date.now() : Number(now());
-    if (Number.isFinite(time)) return time;
-    throw new StotinkaError("invalid_config", `${subject}.now must return a valid Date.`);
-  };
 }
 
 /** A way to Checkout with a session of its own. It can sign in, but not sign a request. */

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { setting } from "../../../base/setting.ts";
-import { apiUrlSchema, credentialSchema, type TransportOptions, transportShape } from "../options.ts";
+import { apiUrlSchema, credentialSchema, type InfopayTransportOptions, infopayTransport } from "../options.ts";
 
 /** Required text may be typed `undefined`, so that `process.env.X` fits. It is refused at start-up if it is unset. */
-export interface InfopayErpClientOptions extends TransportOptions {
+export interface InfopayErpClientOptions extends InfopayTransportOptions {
   /** "https://integration.infopay.bg", or the sandbox. There is no default, because every call to Infopay is real. */
   readonly baseUrl: string | undefined;
   /** Of the ERP registration in Infopay. Checkout's credentials do not work here. */
@@ -17,7 +17,7 @@ const schema = z.strictObject({
   ),
   uniqueId: credentialSchema,
   accessToken: credentialSchema,
-  ...transportShape,
+  ...infopayTransport,
 });
 
 export type ErpOptions = z.output<typeof schema>;

@@ -1,4 +1,5 @@
 import { StotinkaError } from "../../../base/errors.ts";
+import type { Environment } from "../../environment.ts";
 import type { Connection } from "../connection.ts";
 import { openRegistration } from "../erp/registration.ts";
 import type { Transport } from "../options.ts";
@@ -11,7 +12,7 @@ export interface Company extends Connection {
 }
 
 interface CompanySettings extends Omit<Transport, "baseUrl"> {
-  readonly environment: "test" | "production";
+  readonly environment: Environment;
   readonly iban: string;
 }
 

@@ -1,5 +1,6 @@
 import { StotinkaError } from "../../../base/errors.ts";
 import { parse } from "../../../base/parse.ts";
+import { clip } from "../../../base/text.ts";
 import { DAY, MINUTE, SECOND } from "../../../base/time.ts";
 import type { AttemptCall, Gateway, GatewayCall, Handoff, Outcome } from "../../../model/gateway.ts";
 import { createPaymentRequest } from "../checkout/create.ts";
@@ -7,7 +8,6 @@ import { connectCheckout, openShop, type Shop } from "../checkout/shop.ts";
 import { readStatus } from "../checkout/status.ts";
 import { observed } from "../connection.ts";
 import { wireAmountSchema } from "../request-fields.ts";
-import { clip } from "./clip.ts";
 import { type Company, openCompany } from "./company.ts";
 import { diagnoseCheckout, diagnoseCompany } from "./diagnosis.ts";
 import { invoicingOf } from "./invoicing.ts";

@@ -1,9 +1,9 @@
 import { StotinkaError } from "../../../base/errors.ts";
+import { clip } from "../../../base/text.ts";
 import type { GatewayPayment } from "../../../model/gateway.ts";
 import type { Line } from "../../../model/records.ts";
 import type { InfopayInvoiceLine } from "../erp/invoices/draft.ts";
 import { priceLine } from "../erp/invoices/totals.ts";
-import { clip } from "./clip.ts";
 import type { InvoiceSettings } from "./options.ts";
 
 const UNITS = { bg: "бр.", en: "pcs" } as const;

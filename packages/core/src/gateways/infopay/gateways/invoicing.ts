@@ -1,11 +1,11 @@
 import { dayOf } from "../../../base/days.ts";
 import { StotinkaError } from "../../../base/errors.ts";
 import { formatMoney } from "../../../base/money.ts";
+import { clip } from "../../../base/text.ts";
 import type { InvoiceCall, InvoiceDraft, InvoiceOutcome, Invoicing } from "../../../model/invoice.ts";
 import { observed } from "../connection.ts";
 import { buildInvoice, type InfopayInvoice } from "../erp/invoices/build.ts";
 import { createInvoice } from "../erp/invoices/create.ts";
-import { clip } from "./clip.ts";
 import type { Company } from "./company.ts";
 import { invoiceLines } from "./invoice-lines.ts";
 import type { InvoiceSettings } from "./options.ts";

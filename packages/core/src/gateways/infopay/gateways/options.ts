@@ -2,12 +2,13 @@ import { z } from "zod";
 import { ibanSchema } from "../../../base/iban.ts";
 import { setting } from "../../../base/setting.ts";
 import { DAY, HOUR, SECOND } from "../../../base/time.ts";
+import { type Environment, environmentSchema } from "../../environment.ts";
 import { checkoutOptionsSchema, type InfopayCheckoutClientOptions } from "../checkout/options.ts";
 import { erpOptionsSchema, type InfopayErpClientOptions } from "../erp/options.ts";
-import { type TransportOptions, transportShape } from "../options.ts";
+import { type InfopayTransportOptions, infopayTransport } from "../options.ts";
 import { idSchema, omissible, textSchema } from "../request-fields.ts";
 
-export interface InfopayErpOptions extends Omit<InfopayErpClientOptions, keyof TransportOptions> {
+export interface InfopayErpOptions extends Omit<InfopayErpClientOptions, keyof InfopayTransportOptions> {
   /** How often the statement is fetched from the bank. Default: six hours, as a bank may allow only four a day. */
   readonly statementGapMs?: number | undefined;
 }
@@ -40,9 +41,9 @@ export interface InfopayOptions extends InfopayCheckoutClientOptions {
   readonly invoice?: InfopayInvoiceOptions | undefined;
 }
 
-export interface BankTransferOptions extends TransportOptions {
+export interface BankTransferOptions extends InfopayTransportOptions {
   /** There is no default. Infopay has no test host for the ERP API, so "test" needs the sandbox. */
-  readonly environment: "test" | "production";
+  readonly environment: Environment;
   /** The shop's account, which is paid into. Spaces and lower case are fine. */
   readonly iban: string | undefined;
   /** The account's holder, as the bank knows it: the payer's bank compares the two. At most 70 characters. */
@@ -97,7 +98,7 @@ const infopay = checkoutOptionsSchema
   });
 
 const bankTransfer = z.strictObject({
-  environment: checkoutOptionsSchema.shape.environment,
+  environment: environmentSchema,
   iban: setting(ibanSchema),
   beneficiary: setting(textSchema(70)),
   bic: setting(
@@ -110,7 +111,7 @@ const bankTransfer = z.strictObject({
   days: z.int().min(1).max(30).default(5),
   erp: erpSchema,
   invoice: invoiceSchema.optional(),
-  ...transportShape,
+  ...infopayTransport,
 });
 
 export type ErpSettings = z.output<typeof erpSchema>;
