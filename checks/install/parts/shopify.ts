@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
+import { startSandbox } from "@stotinka/sandbox";
 import { startShopify } from "@stotinka/sandbox/shopify";
 import { answers, freePort } from "@stotinka/testing";
+import { openTerminal } from "../../../examples/demo/src/terminal.ts";
 import { addAccounts } from "../../../examples/shopify-store/demo/set-up.mts";
 import { snippet } from "../guide.ts";
 import { Project } from "../project.ts";
@@ -30,7 +32,9 @@ export async function payOnShopify(path: string): Promise<void> {
       void: session("void"),
     },
   });
-  const bank = await scene.bank(`${appUrl}/stotinka`);
+  const sandbox = await startSandbox();
+  scene.defer(() => sandbox.close());
+  const bank = await openTerminal(sandbox, `${appUrl}/stotinka/return/borica-test`);
 
   await project.save(GUIDE, ".env", {
     "your-client-id": shopify.clientId,
@@ -47,7 +51,7 @@ export async function payOnShopify(path: string): Promise<void> {
     SESSIONS_PORT: String(sessionsPort),
     SHOPIFY_SANDBOX_URL: shopify.url,
     STOTINKA_GATEWAYS: JSON.stringify({
-      borica: { test: { gatewayUrl: bank.BORICA_GATEWAY_URL, gatewayKeys: bank.BORICA_GATEWAY_KEYS } },
+      borica: { test: { gatewayUrl: bank.BORICA_GATEWAY_URL, gatewayKeys: bank.BORICA_GATEWAY_KEY } },
     }),
   };
   const start = snippet(GUIDE, "start");
@@ -62,7 +66,7 @@ export async function payOnShopify(path: string): Promise<void> {
       terminal: bank.BORICA_TERMINAL,
       merchantId: bank.BORICA_MERCHANT_ID,
       merchantName: "Rose Valley",
-      privateKey: bank.BORICA_PRIVATE_KEY,
+      privateKey: bank.BORICA_KEY,
     },
   });
   const { redirectUrl } = await shop.checkout({ amount: 4990 });
