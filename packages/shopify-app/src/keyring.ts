@@ -3,7 +3,7 @@ import { StotinkaError } from "@stotinka/core";
 import type { z } from "zod";
 
 /** What a sealed value is, and whose. It opens for nothing else, so it cannot be moved to another shop's row. */
-export type Purpose = "login" | `${"tokens" | "account" | "customer" | "dataRequest"}:${string}`;
+type Purpose = "login" | `${"tokens" | "account" | "customer" | "dataRequest"}:${string}`;
 
 const CIPHER = "aes-256-gcm";
 const IV_BYTES = 12;

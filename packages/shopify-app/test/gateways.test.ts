@@ -58,6 +58,12 @@ describe("a shopper", () => {
     expect((await visit((await shop.checkout()).redirectUrl)).text).toMatch(/Card \(Bankart\).*Card \(Cost\+\)/s);
   });
 
+  test("is offered Flik by its name, beside the same gateway's cards", async () => {
+    const { shop, addAccount } = await openShopWith(world(), "bankart");
+    await addAccount("bankart-test-2", { ...gatewayAccounts(world().sandbox).bankart, debitOnly: "true" });
+    expect((await visit((await shop.checkout()).redirectUrl)).text).toMatch(/>Card<.*>Flik</s);
+  });
+
   test("chooses instalments, which the merchant sees, and is never asked to save the card", async () => {
     const { shop, ledger, office, statuses } = await openShopWith(
       world(),

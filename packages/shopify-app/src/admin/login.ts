@@ -13,7 +13,7 @@ const LOGIN_MS = 30 * MINUTE;
 
 const loginSchema = z.object({ shop: z.string(), csrf: z.string(), expiresAt: z.number() });
 
-export type Login = z.output<typeof loginSchema>;
+type Login = z.output<typeof loginSchema>;
 export interface LoggedIn {
   Variables: { login: Login; desk: Desk; countReviews: () => Promise<number> };
 }

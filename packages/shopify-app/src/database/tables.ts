@@ -115,7 +115,7 @@ export interface ElsewhereRow {
   openedAt: number;
 }
 
-export interface DataRequestRow {
+interface DataRequestRow {
   shop: string;
   id: string;
   /** What we held of the customer, or null for nothing. */

@@ -4,10 +4,10 @@ import type { Environment } from "../config.ts";
 import type { FollowUpKind, FollowUpRow, SessionRow } from "../database/tables.ts";
 import type { SessionCustomer } from "./customer.ts";
 
-export type PaymentRequest = Omit<SessionRow, "shop" | "token" | "sealed" | "createdAt" | "openedAt"> & {
+type PaymentRequest = Omit<SessionRow, "shop" | "token" | "sealed" | "createdAt" | "openedAt"> & {
   readonly customer: SessionCustomer;
 };
-export type FollowUpRequest = Omit<FollowUpRow, "shop" | "kind" | "dueAt">;
+type FollowUpRequest = Omit<FollowUpRow, "shop" | "kind" | "dueAt">;
 
 const id = z.string().regex(/^[!-~]{1,150}$/);
 const gid = z.string().regex(/^gid:\/\/[!-~]{1,250}$/);

@@ -15,6 +15,7 @@ import {
 } from "../sessions/checkout.ts";
 import { customerIn } from "../sessions/customer.ts";
 import { findShop } from "../shopify/shops.ts";
+import { choicesOf } from "./choices.ts";
 import { descriptionOf, shopperPage } from "./page.ts";
 
 interface Visit {
@@ -107,7 +108,12 @@ async function pay(app: App, visit: Visit): Promise<Response> {
   const chosen =
     accounts.length === 1 ? accounts[0] : accounts.find(({ name }) => name === context.req.query("account"));
   if (chosen !== undefined) return start(app, visit, chosen.name);
-  return shopperPage(context, session, accounts.length === 0 ? "noAccount" : "choose", accounts);
+  return shopperPage(
+    context,
+    session,
+    accounts.length === 0 ? "noAccount" : "choose",
+    choicesOf(app, accounts, session.locale),
+  );
 }
 
 /** `/{token}` is a session's `redirect_url`, and `/{token}/done` is where the ledger sends a shopper who has paid. */
