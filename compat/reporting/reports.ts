@@ -78,7 +78,7 @@ const SURFACES: Readonly<Record<string, (sources: Sources) => Sections | Promise
   },
   sandbox: async () => ({
     "Routes of the gateways": (await honoRoutes(startSandbox)).flat(),
-    "Routes of Shopify": (await honoRoutes(startShopify)).flat(),
+    "Routes of Shopify": (await honoRoutes(() => startShopify({ clientId: "CLIENT_ID" }))).flat(),
   }),
 };
 
