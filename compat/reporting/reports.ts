@@ -61,7 +61,7 @@ const SURFACES: Readonly<Record<string, (sources: Sources) => Sections | Promise
     "Codes of the handler and the checker": valuesOf(sources, "vendure-plugin", "code", /^new Payment\w+\(/),
     "Scheduled tasks": valuesOf(sources, "vendure-plugin", "id", /^new ScheduledTask\(/),
     "Names that are stored": storedNames(sources, "vendure-plugin", [
-      ...["originSchema", "bookedSchema", "bookedMetadata"],
+      ...["originSchema", "bookedSchema", "bookedMetadata", "metadata"],
       ...["args", "AWAITING_TRANSFER"],
     ]),
   }),
