@@ -295,5 +295,7 @@ export type Outcome = OutcomeNotes &
         readonly fault?: string;
         /** An answer that cannot be squared with the operation. Opens `outcome_unknown` with this text. */
         readonly doubt?: string;
+        /** The review to open in its place, where the outcome is known and only a person can act on it. */
+        readonly doubtCode?: "payment_withdrawn";
       }
   );

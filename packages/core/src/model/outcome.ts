@@ -2,7 +2,7 @@ import { formatMoney } from "../base/money.ts";
 import { isAttempt, sumSucceeded } from "./charges.ts";
 import type { NumberRules, Outcome, Reported } from "./gateway.ts";
 import { LATE_PART, byId, replaced, withOperation } from "./operations.ts";
-import type { OperationRecord, PaymentRecord, ReviewRecord } from "./records.ts";
+import type { OperationRecord, PaymentRecord, ReviewCode, ReviewRecord } from "./records.ts";
 import { flagReported, operationFor } from "./reported.ts";
 import { withReview, withoutReviews } from "./reviews.ts";
 import { clearReturnedStrays, flagStrays } from "./strays.ts";
@@ -21,6 +21,10 @@ export interface Finding {
 type Pending = Extract<Outcome, { state: "pending" }>;
 type Final = Exclude<Outcome, Pending>;
 
+function codeOf(outcome: Outcome): ReviewCode {
+  return (outcome.state === "pending" ? outcome.doubtCode : undefined) ?? "outcome_unknown";
+}
+
 function stillPending(payment: PaymentRecord, finding: Finding, outcome: Pending): PaymentRecord {
   const { id, stage, reason, details, approvalUrl } = byId(payment.operations, finding.operationId);
   // A shopper who was declined can press Back and carry on, so a new return without a verdict lifts the old one.
@@ -32,7 +36,7 @@ function stillPending(payment: PaymentRecord, finding: Finding, outcome: Pending
     details: { ...details, ...outcome.details },
   });
   if (outcome.doubt === undefined) return next;
-  return withReview(next, { code: "outcome_unknown", operationId: id, message: outcome.doubt }, finding.now);
+  return withReview(next, { code: codeOf(outcome), operationId: id, message: outcome.doubt }, finding.now);
 }
 
 function settled(payment: PaymentRecord, finding: Finding, outcome: Final): PaymentRecord {
@@ -125,7 +129,7 @@ function alreadySettled(payment: PaymentRecord, operation: OperationRecord, { ou
     outcome.state === "succeeded"
       ? withOperation(payment, id, { details: { ...outcome.details, ...details } })
       : payment;
-  return message === undefined ? next : withReview(next, { code: "outcome_unknown", operationId: id, message }, now);
+  return message === undefined ? next : withReview(next, { code: codeOf(outcome), operationId: id, message }, now);
 }
 
 /** Success is permanent, and only success overrides failure. */

@@ -101,6 +101,17 @@ test("a payout of a cancelled loan leaves the order cancelled, and is not passed
   ]);
 });
 
+test("a payout that is heard of after the shopper's withdrawal says that the money must go back", async () => {
+  const shop = await open({ merchant: { readsOrders: false } });
+  const payment = await shop.granted();
+  await shop.lender.setStatus(payment.link, "RESIGN");
+  await shop.lender.setStatus(payment.link, "PAID");
+  expect((await shop.read(payment)).reviews).toMatchObject([
+    { code: "payment_withdrawn" },
+    { code: "payment_withdrawn", message: expect.stringContaining("Check that the money goes back") as string },
+  ]);
+});
+
 test("the longest call ends within 30 seconds, whatever the options allow", async () => {
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
   onTestFinished(() => void vi.useRealTimers());

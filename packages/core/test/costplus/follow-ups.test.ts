@@ -218,6 +218,37 @@ describe("what is done at Cost+", () => {
     });
   });
 
+  test("books a partial void that is first seen with our own capture", async () => {
+    const shop = await open();
+    const { id, link } = await shop.paid(manual);
+    await shop.bank.portal.void(link, 990);
+    const payment = await shop.payments.capture(id, { key: "c", amount: 3000 });
+    expect(payment.operations.slice(1)).toMatchObject([
+      { kind: "capture", amount: 3000, state: "succeeded" },
+      { kind: "void", amount: 990, reported: true },
+    ]);
+  });
+
+  test("does not take a capture for ours, whose refusal was lost, when it has another amount", async () => {
+    const shop = await open();
+    const { id, link } = await shop.paid(manual);
+    await shop.bank.portal.capture(link);
+    await shop.bank.portal.refund(link, 990);
+    shop.bank.inject({ fault: "drop_reply", call: "capture" });
+    await shop.payments.capture(id, { key: "c", amount: 3000 });
+    await shop.hear();
+    await shop.after(MINUTE);
+    const { operations, reviews } = await shop.read({ id });
+    expect([operations.slice(1), reviews]).toMatchObject([
+      [
+        { kind: "capture", amount: 3000, state: "failed" },
+        { kind: "capture", amount: 4990, state: "succeeded", reported: true },
+        { kind: "refund", amount: 990, parentId: operations[2]?.id },
+      ],
+      [],
+    ]);
+  });
+
   test("books a capture and its refund that are first seen together", async () => {
     const shop = await open();
     const { id, link } = await shop.paid(manual);

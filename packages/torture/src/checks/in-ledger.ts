@@ -27,8 +27,13 @@ function compare(family: Family): string[] {
       missing.push(`A ${describe(movement)} (${movement.reference ?? ""}) is in the books, and not in the ledger.`);
     }
   }
+  // A void names no amount of its own, so it shares a doubt about its attempt's, if the books have a void.
+  const sharesDoubt = ({ kind, parentId, amount }: LedgerOperation): boolean =>
+    kind === "void" &&
+    sumOf(movements, "void") > 0 &&
+    doubted.some((each) => each.id === parentId && each.amount === amount);
   const invented = recorded
-    .filter((operation) => !doubted.includes(operation))
+    .filter((operation) => !doubted.includes(operation) && !sharesDoubt(operation))
     .map((operation) => `A ${describe(operation)} (${operation.id}) is in the ledger, and not in the books.`);
   return [...missing, ...invented];
 }

@@ -61,7 +61,8 @@ export async function sendFollowUp(connection: Connection, call: GatewayCall): P
     // The reply must be kept whatever became of the reading, which is in the journal.
     return replied;
   }
-  const read = outcomeIn(found, call);
+  const operation = { ...call.operation, details: { ...call.operation.details, ...replied.details } };
+  const read = outcomeIn(found, { ...call, operation });
   // A refused void of a hold that is gone has what it wanted.
   const counts = read.state !== "pending" && (replied.state === "pending" || call.operation.kind === "void");
   return withReported(counts ? read : { ...replied, details: { ...replied.details, ...read.details } }, found, call);

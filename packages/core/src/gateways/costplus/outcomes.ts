@@ -92,6 +92,11 @@ export function attemptOutcome(order: CostplusOrder, attempt: GatewayOperation):
   }
 }
 
+/** Whether the order's one capture was made in the dashboard: it has another amount, and Cost+ never acknowledged ours. */
+export function isOtherCapture({ amounts }: CostplusOrder, { amount, details }: GatewayOperation): boolean {
+  return details.accepted === undefined && (amounts.captured ?? 0) > 0 && amounts.captured !== amount;
+}
+
 /** For a capture or a void. */
 export function holdOutcome(order: CostplusOrder, call: GatewayCall): Outcome {
   const { operation } = call;
@@ -99,7 +104,7 @@ export function holdOutcome(order: CostplusOrder, call: GatewayCall): Outcome {
   const result = resultOf(order, undefined);
   const isCapture = operation.kind === "capture";
   if (result === "paid") {
-    if (!isCapture) return { state: "failed", reason: REASONS.captured };
+    if (!isCapture || isOtherCapture(order, operation)) return { state: "failed", reason: REASONS.captured };
     return moved(operation, order.amounts.captured === 0 ? null : order.amounts.captured, order.currency);
   }
   if (result !== "released" && result !== "failed") return unseen(call);

@@ -1,6 +1,6 @@
 import type { GatewayOperation, Reported } from "../../model/gateway.ts";
 import { among, captureReference, type Family, sumOf } from "./family.ts";
-import { isOrderOf, isRefundOf } from "./outcomes.ts";
+import { isOrderOf, isOtherCapture, isRefundOf } from "./outcomes.ts";
 import type { CostplusOrder } from "./replies.ts";
 import { refundResult } from "./results.ts";
 import type { Survey } from "./survey.ts";
@@ -11,15 +11,13 @@ const OPERATION_ID = /^op_[a-z\d]{29}$/;
 const UNREAD = { code: "amount_unknown", message: "Cost+ does not say how much, so the whole amount is assumed" };
 
 function onHold({ id, result, amounts }: CostplusOrder, attempt: GatewayOperation, family: Family): Found[] {
-  if (result === "paid") {
-    if (among(family, "capture", "pending", "succeeded").length > 0) return [];
-    // A capture of ours that was refused must not be taken for this one.
-    const gatewayReference = among(family, "capture", "failed").length > 0 ? `${id}/captured` : captureReference(id);
-    return [{ kind: "capture", gatewayReference, amount: (amounts.captured ?? 0) || attempt.amount }];
-  }
   const voided = amounts.voided ?? 0;
   const amount = voided - sumOf(among(family, "void", "pending", "succeeded"));
-  return amount > 0 ? [{ kind: "void", gatewayReference: `${id}/voided/${voided}`, amount }] : [];
+  const voids: Found[] = amount > 0 ? [{ kind: "void", gatewayReference: `${id}/voided/${voided}`, amount }] : [];
+  if (result !== "paid" || among(family, "capture", "pending", "succeeded").length > 0) return voids;
+  // A capture of ours that was refused must not be taken for this one.
+  const gatewayReference = among(family, "capture", "failed").length > 0 ? `${id}/captured` : captureReference(id);
+  return [...voids, { kind: "capture", gatewayReference, amount: (amounts.captured ?? 0) || attempt.amount }];
 }
 
 function refundsIn({ order, refunds }: Survey, family: Family): Found[] {
@@ -62,7 +60,9 @@ export function reportedIn(survey: Survey, family: Family): Reported[] {
   // A capture of ours that is still pending is what a paid order shows.
   const [known = attempt] = [...among(family, "capture", "succeeded"), ...among(family, "capture", "pending")];
   const charge = capture === undefined ? known : { id: capture.gatewayReference, amount: capture.amount };
-  const returned = [...refundsIn(survey, family), ...chargebacksIn(survey, charge.amount)];
+  // One for another amount may yet fail. What follows from it is reported with the answer about it.
+  const isInDoubt = among(family, "capture", "pending").some((each) => isOtherCapture(order, each));
+  const returned = isInDoubt ? [] : [...refundsIn(survey, family), ...chargebacksIn(survey, charge.amount)];
   return [
     ...held.map((found) => ({ ...found, parentId: attempt.id, currency })),
     ...returned.map((found) => ({ ...found, parentId: charge.id, currency })),

@@ -89,6 +89,10 @@ function ofFailed(word: Word, sale: GatewayOperation): Outcome {
   return { state: "pending", doubt };
 }
 
+function endReference(saleId: string): string {
+  return `${saleId}:ended`;
+}
+
 /** The engine knows the echo of a void of our own, and settles that one with it. */
 function voidOf(end: Word, { id, amount, currency }: GatewayOperation, paidOut: boolean): Reported {
   const { code, message } = reasonOf(end.status);
@@ -96,13 +100,18 @@ function voidOf(end: Word, { id, amount, currency }: GatewayOperation, paidOut: 
     code,
     message: paidOut ? `${message} It had been paid out: ask Comfino how to return it.` : message,
   };
-  return { kind: "void", gatewayReference: `${id}:ended`, parentId: id, amount, currency, reason };
+  return { kind: "void", gatewayReference: endReference(id), parentId: id, amount, currency, reason };
 }
 
 function ofSucceeded(word: Word, sale: GatewayOperation, family: readonly GatewayOperation[]): Outcome {
-  if (word.phase === "paid_out" && family.some(({ kind, state }) => kind === "void" && state === "succeeded")) {
+  const end = family.find(({ kind, state }) => kind === "void" && state === "succeeded");
+  if (word.phase === "paid_out" && end !== undefined) {
     const doubt = `Comfino reports a payout for the order ${sale.id}, which is cancelled. Check that the money goes back.`;
-    return { state: "pending", doubt, fault: doubt };
+    // Comfino refuses to cancel a loan that it has paid out, but the shopper can still withdraw from it.
+    if (end.gatewayReference !== endReference(sale.id)) return { state: "pending", doubt, fault: doubt };
+    return sale.details.paidOut === undefined
+      ? { state: "pending", doubt, doubtCode: "payment_withdrawn" }
+      : granted(word, sale);
   }
   if (word.phase === "granted" || word.phase === "paid_out") return granted(word, sale);
   // Another lender may grant what the first refused, but nothing follows a cancellation.
