@@ -83,3 +83,10 @@ test.each([
   });
   expect(spent).toBeLessThan(3000);
 });
+
+test("a key that was damaged in a bundle with no checksum is not imported", async () => {
+  const bytes = derOf(bundle("aes256", false));
+  // The encrypted key comes last, and these bytes lie in its modulus.
+  const { error } = await newImporter()(bytes.fill(0, bytes.length - 1150, bytes.length - 1142));
+  expect(error?.code).toBe("invalid_key");
+});

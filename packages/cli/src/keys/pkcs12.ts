@@ -1,4 +1,4 @@
-import { createPrivateKey, type KeyObject, X509Certificate } from "node:crypto";
+import { createPrivateKey, createPublicKey, type KeyObject, sign, verify, X509Certificate } from "node:crypto";
 import { StotinkaError } from "@stotinka/core";
 import forge from "node-forge";
 import type { Session } from "../session.ts";
@@ -23,6 +23,12 @@ function derOf(value: forge.asn1.Asn1): Buffer {
   return Buffer.from(asn1.toDer(value).getBytes(), "binary");
 }
 
+/** A bundle with no checksum can open with a key that is damaged inside. */
+function isSound(key: KeyObject): boolean {
+  const probe = Buffer.from("probe");
+  return verify(null, probe, createPublicKey(key), sign(null, probe, key));
+}
+
 /** The library parses only RSA, and leaves any other key or certificate as it found it. */
 function contentsOf(pfx: forge.pkcs12.Pkcs12Pfx): Omit<Bundle, "passphrase"> {
   const keys: KeyObject[] = [];
@@ -36,6 +42,7 @@ function contentsOf(pfx: forge.pkcs12.Pkcs12Pfx): Omit<Bundle, "passphrase"> {
       );
     }
   }
+  if (!keys.every(isSound)) throw new Error("A key does not verify its own signature.");
   return { keys, certificates };
 }
 

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { CostplusClient, parseCostplusWebhook } from "@stotinka/core/costplus";
 import { describe, expect, test } from "vitest";
+import { costplusSignature } from "../../src/gateways/costplus/signature.ts";
 
 const folder = fileURLToPath(new URL("../../../../../shared/vectors/costplus/", import.meta.url));
 const json = (name: string) => JSON.parse(readFileSync(folder + name, "utf8"));
@@ -37,7 +38,7 @@ describe.runIf(existsSync(folder))("Cost+'s vectors", () => {
   test("signatures are those of its SDK", () => {
     expect.assertions(7);
     for (const { name, input, expected } of json("signatures.json").vectors) {
-      expect(new CostplusClient({ apiKey: input.apiKey }).sign(input), name).toBe(expected.signature);
+      expect(costplusSignature(input.apiKey, input), name).toBe(expected.signature);
     }
   });
 
