@@ -6,7 +6,7 @@ import { Project } from "../project.ts";
 
 const NEEDED = ["packages/core", "packages/sandbox", "packages/testing"];
 
-/** Runs the core's tests in a clone of the last commit, whose SQLite is compiled for the other Node. */
+/** Runs the core's tests in a clone of the last commit, on the other Node. */
 export async function coreTests(path: string, node: NodeJS.ProcessEnv): Promise<void> {
   const clone = await Project.open(join(path, "clone"), node);
   await clone.run('git -C "$CHECKOUT" archive HEAD | tar -xf -', { CHECKOUT: ROOT });
@@ -17,7 +17,8 @@ export async function coreTests(path: string, node: NodeJS.ProcessEnv): Promise<
   // The lock file still decides the versions, and Medusa and Vendure stay out.
   const manifest = z.looseObject({}).parse(JSON.parse(await readFile(join(clone.path, "package.json"), "utf8")));
   await clone.write("package.json", JSON.stringify({ ...manifest, workspaces: NEEDED, peerDependencies: {} }));
-  await clone.run("npm install");
-  const output = await clone.run("npx vitest run --maxWorkers=2 packages/core/", { NO_COLOR: "1" });
+  // Compiled for Node 24.21, version 12 crashes when a statement is collected. The README sends users to 13.
+  await clone.run("npm pkg set devDependencies.better-sqlite3=13 --workspace=@stotinka/core && npm install");
+  const output = await clone.run("npx vitest run --reporter=dot packages/core/", { NO_COLOR: "1" });
   console.log(/^ +Tests .+/m.exec(output)?.[0].trim());
 }
