@@ -45,7 +45,7 @@ async function driver<Module>(name: string, load: () => Promise<Module>): Promis
 }
 
 async function sqlite({ url }: DatabaseOptions): Promise<KyselyDialect> {
-  const { default: Database } = await driver("better-sqlite3@12", () => import("better-sqlite3"));
+  const { default: Database } = await driver("better-sqlite3", () => import("better-sqlite3"));
   const path = url.replace(/^sqlite:(\/\/)?/i, "");
   mkdirSync(dirname(path), { recursive: true });
   return sqliteDialect(new Database(path, { timeout: 0 }), WAIT_MS);
