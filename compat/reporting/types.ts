@@ -5,8 +5,8 @@ import { type Sources, descendants } from "./sources.ts";
 
 // API Extractor wants a build and a compiler run for each entry. This reads the sources once, in a few seconds.
 
-const WHOLE = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias;
-const ANY_MEANING = ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Namespace;
+const WHOLE: ts.TypeFormatFlags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias;
+const ANY_MEANING: ts.SymbolFlags = ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Namespace;
 
 function parse(text: string): ts.SourceFile {
   return ts.createSourceFile("types.d.ts", text, ts.ScriptTarget.Latest, true);
@@ -117,12 +117,9 @@ export class TypeReporter {
   }
 
   #emit(file: ts.SourceFile): ts.SourceFile {
-    let emitted = this.#emitted.get(file);
-    if (emitted === undefined) {
-      this.#sources.program.emit(file, (_, text) => void (emitted = parse(text)));
-      if (emitted === undefined) throw new Error(`${file.fileName} has no declarations. Run the type checker.`);
-      this.#emitted.set(file, emitted);
-    }
+    if (!this.#emitted.has(file)) this.#sources.program.emit(file, (_, text) => this.#emitted.set(file, parse(text)));
+    const emitted = this.#emitted.get(file);
+    if (emitted === undefined) throw new Error(`${file.fileName} has no declarations. Run the type checker.`);
     return emitted;
   }
 }

@@ -52,7 +52,7 @@ export function describeShopifyStores(create: () => Promise<string>) {
       });
       const [boricaBefore, costplusBefore] = [sandbox.borica.movements().length, sandbox.costplus.movements()];
 
-      const chosen = await fetch(`${app.url}${held.checkoutPath}?account=borica-test`, { redirect: "manual" });
+      const chosen = await fetch(`${app.url}${String(held.checkoutPath)}?account=borica-test`, { redirect: "manual" });
       const form = await formOf(app.payments, { payUrl: chosen.headers.get("location") ?? "" });
       const { url, fields } = await sandbox.borica.pay(form);
       await visit(app.payments, url, fields);

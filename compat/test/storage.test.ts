@@ -22,7 +22,9 @@ onEveryDatabase("what an earlier release stored", (create, name) => {
 
 test.each(fixturesOf("sent"))("the command does not pay again what $name records as sent", async ({ folder }) => {
   const [sandbox, copy] = [await startSandbox(), await makeFolder("compat-sent")];
-  onTestFinished(async () => void (await Promise.all([sandbox.close(), copy.remove()])));
+  onTestFinished(async () => {
+    await Promise.all([sandbox.close(), copy.remove()]);
+  });
   cpSync(folder, copy.path, { recursive: true });
   const pay = (line: string) => runErp(sandbox, copy.path, `pay ${line} --yes`);
 

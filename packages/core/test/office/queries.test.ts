@@ -1,6 +1,6 @@
 import type { Filters } from "@stotinka/core/internal/office";
 import { boricaCards } from "@stotinka/sandbox";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { useBoricaShops } from "../support/borica-shop.ts";
 import { onEveryDatabase } from "../support/every-database.ts";
 import { FAILED, openScriptedShop, SUCCEEDED } from "../support/scripted-shop.ts";

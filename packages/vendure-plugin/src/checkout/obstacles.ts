@@ -36,7 +36,11 @@ export function paymentObstacle(code: string, reason: string): Obstacle {
   return new Obstacle("StotinkaPaymentError", { code, reason });
 }
 
-export function transitionObstacle({ transitionError, fromState, toState }: OrderStateTransitionError): Obstacle {
+export function transitionObstacle({
+  transitionError,
+  fromState,
+  toState,
+}: Details["OrderStateTransitionError"]): Obstacle {
   return new Obstacle("OrderStateTransitionError", { transitionError, fromState, toState });
 }
 
