@@ -1,9 +1,9 @@
-import { setImmediate } from "node:timers/promises";
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
+import { execFile } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import type { InfopayTransaction } from "../../src/gateways/infopay/index.ts";
-import { PAYER_IBAN, period } from "./fixtures.ts";
+import { erpOptions, PAYER_IBAN, period } from "./fixtures.ts";
 import { serve } from "./scripted-server.ts";
 
 const line = (amount: unknown, more: object = {}) => ({ TransactionAmount: { amount, currency: "EUR" }, ...more });
@@ -17,29 +17,20 @@ async function all(transactions: AsyncIterable<InfopayTransaction>) {
   return found;
 }
 
-test("iterating 100,000 transactions holds one page in memory at a time", async () => {
-  setFlagsFromString("--expose-gc");
-  const collect: () => void = runInNewContext("gc");
-  const samples: WeakRef<object>[] = [];
-  const keptAtFetch: number[] = [];
-  let count = 0;
-  const { erp } = await serve(async (_, index) => {
-    expect(count).toBe(index * 2000);
-    if (index % 7 === 0) {
-      await setImmediate();
-      collect();
-      keptAtFetch.push(samples.filter((sample) => sample.deref() !== undefined).length);
-    }
+test("iterating 100,000 transactions holds one page in memory at a time", async ({ signal }) => {
+  const { baseUrl } = await serve((_, index) => {
     const lines = Array.from({ length: 2000 }, (_, at) => line("1.00", { TransactionId: String(index * 2000 + at) }));
     return page(lines, index < 49 ? `?page=${index + 1}` : undefined);
   });
-  let inOrder = 0;
-  for await (const transaction of erp().transactions(period)) {
-    if (count % 100 === 0) samples.push(new WeakRef(transaction));
-    if (transaction.id === String(count++)) inOrder++;
-  }
-  expect(inOrder).toBe(100_000);
-  expect(keptAtFetch).toEqual(Array(8).fill(0));
+  // V8's optimisers leave a stale value, at random, in a suspended function. Without them the count is exact.
+  const flags = ["--expose-gc", "--no-opt", "--no-maglev", "--import", import.meta.resolve("tsx/esm")];
+  const reader = fileURLToPath(new URL("statement-reader.ts", import.meta.url));
+  const input = JSON.stringify({ options: { ...erpOptions, baseUrl }, period });
+  const { stdout } = await promisify(execFile)(process.execPath, [...flags, reader, input], { signal });
+  expect(JSON.parse(stdout)).toEqual({
+    inOrder: 100_000,
+    atFetch: Array.from({ length: 50 }, (_, index) => ({ read: index * 2000, held: 0 })),
+  });
 });
 
 test("leaving the loop fetches no further page", async () => {
