@@ -30,6 +30,15 @@ function valuesOf(sources: Sources, folder: string, property: string, within: Re
     .flatMap(({ initializer }) => sources.textsOf(initializer));
 }
 
+/** The texts that a package passes to a function of its own, as the argument at `index`. */
+function argumentsOf(sources: Sources, folder: string, callee: string, index: number): string[] {
+  return sources
+    .find(folder, ts.isCallExpression)
+    .filter(({ expression }) => expression.getText() === callee)
+    .flatMap((call) => call.arguments.slice(index, index + 1).filter(ts.isStringLiteral))
+    .map(({ text }) => text);
+}
+
 /** What each package offers besides its types. */
 const SURFACES: Readonly<Record<string, (sources: Sources) => Sections | Promise<Sections>>> = {
   core: async (sources) => ({
@@ -47,6 +56,8 @@ const SURFACES: Readonly<Record<string, (sources: Sources) => Sections | Promise
   }),
   "medusa-plugin": (sources) => ({
     Routes: medusaRoutes(sources),
+    "Error codes of the store's routes, besides the core's": argumentsOf(sources, "medusa-plugin", "refusal", 1),
+    "Scheduled jobs": valuesOf(sources, "medusa-plugin", "name", /schedule:/),
     Events: valuesOf(sources, "medusa-plugin", "name", /\.emit\(/),
     "Names that are stored": storedNames(sources, "medusa-plugin", ["identifier", "sessionData", "data", "metadata"]),
   }),
@@ -54,10 +65,12 @@ const SURFACES: Readonly<Record<string, (sources: Sources) => Sections | Promise
     Routes: vendureRoutes(sources),
     "Shop API": withoutDescriptions(shopSchema),
     "Admin API": withoutDescriptions(adminSchema),
-    "Error codes of StotinkaPaymentError, besides the core's": sources
-      .find("vendure-plugin", ts.isCallExpression)
-      .filter(({ expression }) => expression.getText() === "paymentObstacle")
-      .flatMap(({ arguments: [code] }) => (code && ts.isStringLiteral(code) ? [code.text] : [])),
+    "Error codes of StotinkaPaymentError, besides the core's": argumentsOf(
+      sources,
+      "vendure-plugin",
+      "paymentObstacle",
+      0,
+    ),
     "Codes of the handler and the checker": valuesOf(sources, "vendure-plugin", "code", /^new Payment\w+\(/),
     "Scheduled tasks": valuesOf(sources, "vendure-plugin", "id", /^new ScheduledTask\(/),
     "Names that are stored": storedNames(sources, "vendure-plugin", [

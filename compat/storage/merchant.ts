@@ -1,4 +1,4 @@
-import type { Gateway } from "@stotinka/core";
+import type { Account } from "@stotinka/core";
 import { bankart } from "@stotinka/core/bankart";
 import { borica } from "@stotinka/core/borica";
 import { comfino } from "@stotinka/core/comfino";
@@ -32,7 +32,7 @@ export async function enrol(sandbox: Sandbox, certificate: string, backref: stri
   sandbox.costplus.addMerchant(COSTPLUS);
 }
 
-export function accountsOf(sandbox: Sandbox, { privateKey, certificate }: InfopayCredentials): Record<string, Gateway> {
+export function accountsOf(sandbox: Sandbox, { privateKey, certificate }: InfopayCredentials): Record<string, Account> {
   const environment = "test";
   const { gatewayUrl, publicKey } = sandbox.borica;
   const bank = {

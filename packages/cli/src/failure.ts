@@ -1,5 +1,5 @@
 import { type ErrorCode, StotinkaError } from "@stotinka/core";
-import { describeError } from "@stotinka/core/internal";
+import { describeError, withoutCode } from "@stotinka/core/internal";
 import { EXIT, type ExitCode } from "./exit-codes.ts";
 
 /** An error with several things to say, such as one for each bad row. */
@@ -42,5 +42,5 @@ export function failureOf(error: unknown): Failure {
   if (error instanceof Cancellation) return { code: "cancelled", message: "Nothing was done.", details: [] };
   if (!(error instanceof StotinkaError)) return { code: "unexpected", message: describeError(error), details: [] };
   const details = error instanceof ListedError ? error.details : [];
-  return { code: error.code, message: error.message.replace(`${error.code}: `, ""), details };
+  return { code: error.code, message: withoutCode(error), details };
 }

@@ -1,16 +1,11 @@
 import { readFileSync } from "node:fs";
-import type { Gateway } from "@stotinka/core";
-import { bankart } from "@stotinka/core/bankart";
-import { borica } from "@stotinka/core/borica";
 import { accountForms } from "@stotinka/core/internal/catalogue";
-import { comfino } from "@stotinka/core/comfino";
-import { costplus } from "@stotinka/core/costplus";
-import { bankTransfer, infopay } from "@stotinka/core/infopay";
 import { startSandbox } from "@stotinka/sandbox";
 import { expect, onTestFinished, test } from "vitest";
 import type { FollowUpKind } from "../src/model/records.ts";
 import { privateKey } from "./support/borica-shop.ts";
 import { DAY } from "./support/shop.ts";
+import { bankart, bankTransfer, borica, comfino, costplus, type Gateway, infopay } from "./support/insides.ts";
 
 const TRIES = { one: "one try", one_success: "once", many: "repeatedly" };
 

@@ -1,5 +1,6 @@
 import { createServer } from "node:http";
 import { type Logger, type Payments, createPayments } from "@stotinka/core";
+import { clockOf } from "@stotinka/core/internal";
 import { Accounts } from "./accounts/accounts.ts";
 import { offersOf } from "./accounts/offers.ts";
 import type { App } from "./app.ts";
@@ -43,7 +44,7 @@ export async function startShopifyApp(
   const config = readConfig(env);
   const authorities = readAuthorities(config.mtls);
   const log = logger ?? jsonLogger(config.logLevel);
-  const now = (): number => clock?.().getTime() ?? Date.now();
+  const now = clockOf(clock, "options");
   const keyring = new Keyring(config.encryptionKeys);
   const stops: (() => Promise<unknown>)[] = [];
   async function stop(): Promise<void> {

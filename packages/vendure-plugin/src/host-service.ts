@@ -1,6 +1,7 @@
 import { type BeforeApplicationShutdown, Inject, Injectable, type OnModuleInit } from "@nestjs/common";
 import { ModuleRef } from "@nestjs/core";
 import { StotinkaError, createPayments } from "@stotinka/core";
+import { accountsSchema } from "@stotinka/core/internal";
 import { ConfigService, Injector } from "@vendure/core";
 import { onChange } from "./booking/on-change.ts";
 import { onEvent } from "./booking/on-event.ts";
@@ -42,7 +43,7 @@ export class HostService implements OnModuleInit, BeforeApplicationShutdown {
       concurrency: CONCURRENCY,
       ...{ accounts, strayMoney, migrate, now, logger },
     });
-    this.#host = { injector, payments, settings };
+    this.#host = { injector, payments, settings, findGateway: accountsSchema.parse(accounts) };
     watchOrders(this.#host);
   }
 

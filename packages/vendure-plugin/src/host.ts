@@ -1,4 +1,5 @@
 import type { Payments } from "@stotinka/core";
+import type { GatewayFinder } from "@stotinka/core/internal";
 import type { Injector } from "@vendure/core";
 import type { Settings } from "./options.ts";
 
@@ -6,5 +7,6 @@ import type { Settings } from "./options.ts";
 export interface Host {
   readonly injector: Injector;
   readonly payments: Payments;
+  readonly findGateway: GatewayFinder;
   readonly settings: Settings;
 }

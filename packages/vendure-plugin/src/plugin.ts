@@ -1,4 +1,5 @@
 import type { OnApplicationBootstrap } from "@nestjs/common";
+import { ModuleRef } from "@nestjs/core";
 import { StotinkaError } from "@stotinka/core";
 import { ConfigService, I18nService, PluginCommonModule, type Type, VendurePlugin } from "@vendure/core";
 import { AdminResolver } from "./api/admin-resolver.ts";
@@ -15,7 +16,7 @@ import { StotinkaService } from "./service.ts";
 
 // Vendure's configuration is global, and is read before any service exists.
 let settings: Settings | undefined;
-let service: HostService | undefined;
+let providers: ModuleRef | undefined;
 
 function requireSettings(): Settings {
   if (settings !== undefined) return settings;
@@ -23,7 +24,7 @@ function requireSettings(): Settings {
 }
 
 function requireHost(): Host {
-  if (service !== undefined) return service.host;
+  if (providers !== undefined) return providers.get(HostService).host;
   throw new StotinkaError("invalid_state", "the ledger is not open yet. Wait until Vendure has booted.");
 }
 
@@ -46,11 +47,11 @@ export class StotinkaPlugin implements OnApplicationBootstrap {
   }
 
   constructor(
-    stotinka: HostService,
+    moduleRef: ModuleRef,
     private readonly config: ConfigService,
     private readonly i18n: I18nService,
   ) {
-    service = stotinka;
+    providers = moduleRef;
   }
 
   onApplicationBootstrap(): void {

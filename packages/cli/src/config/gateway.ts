@@ -1,5 +1,5 @@
-import { type Gateway, type Logger, StotinkaError } from "@stotinka/core";
-import { loadBlocks } from "@stotinka/core/internal";
+import { type Logger, StotinkaError } from "@stotinka/core";
+import { type Gateway, loadBlocks, withoutCode } from "@stotinka/core/internal";
 import type { AccountField, AccountForm } from "@stotinka/core/internal/catalogue";
 import type { Account } from "./accounts.ts";
 import { lookUp, variableOf, withVariables } from "./names.ts";
@@ -48,7 +48,7 @@ export function namingVariables<Result>(subject: string, prefix: string, read: (
     return read();
   } catch (error) {
     if (!(error instanceof StotinkaError)) throw error;
-    throw new StotinkaError(error.code, withVariables(error.message.replace(`${error.code}: `, ""), subject, prefix));
+    throw new StotinkaError(error.code, withVariables(withoutCode(error), subject, prefix));
   }
 }
 

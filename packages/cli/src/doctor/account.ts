@@ -1,4 +1,4 @@
-import type { Gateway } from "@stotinka/core";
+import type { Gateway } from "@stotinka/core/internal";
 import { type Account, optionsOf } from "../config/accounts.ts";
 import { buildGateway } from "../config/gateway.ts";
 import { variableOf } from "../config/names.ts";

@@ -85,7 +85,7 @@ function unpack(der: Buffer, passphrase: string, file: string): Bundle | undefin
   );
 }
 
-/** Opens the bundle in a block that `findBlocks` gave. It asks for a passphrase only if there is one. */
+/** Opens the bundle in a block that `loadBlocks` gave. It asks for a passphrase only if there is one. */
 export async function openBundle(session: Session, pem: string, file: string): Promise<Bundle> {
   const der = Buffer.from(pem.replace(/-----.*-----/g, ""), "base64");
   if (isTooSlow(der)) {

@@ -46,6 +46,21 @@ export class StotinkaError extends Error {
   }
 }
 
+/** Whether the core has said no. An outage of the ledger is no answer, and nor is anybody else's error. */
+export function isRefusal(error: unknown): error is StotinkaError {
+  return error instanceof StotinkaError && error.code !== "ledger_unavailable";
+}
+
+/** Whether a gateway has said no, as opposed to saying nothing or something unreadable. */
+export function isGatewayRefusal({ code }: StotinkaError): boolean {
+  return code === "gateway_refused" || code === "login_refused" || code === "not_found";
+}
+
+/** An error's message, for a place that shows the code apart or not at all. */
+export function withoutCode({ code, message }: StotinkaError): string {
+  return message.replace(`${code}: `, "");
+}
+
 /** The `code` that Node and the database drivers put on their errors. */
 export function systemCode(error: unknown): string | undefined {
   // Bounded, because a chain of causes can be a loop.

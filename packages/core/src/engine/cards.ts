@@ -6,10 +6,10 @@ import { cardOwnerOf, readCards } from "../ledger/cards.ts";
 import { type Card, toCard } from "../model/cards.ts";
 import type { Gateway } from "../model/gateway.ts";
 import type { Payment } from "../model/payment.ts";
+import { accountNameSchema } from "./account-option.ts";
 import { requireAccount } from "./accounts.ts";
 import type { Engine } from "./engine.ts";
 import { removeCard } from "./forget-card.ts";
-import { accountNameSchema } from "./options.ts";
 import { type Purchase, type StartInput, addCardSchema, scopeSchema } from "./start-input.ts";
 import { open, requireCardStore } from "./start.ts";
 

@@ -1,4 +1,5 @@
 import { Allowance, perKey } from "../base/allowance.ts";
+import { clockOf } from "../base/clock.ts";
 import { MINUTE } from "../base/time.ts";
 import { Ledger } from "../ledger/ledger.ts";
 import { Background } from "./background.ts";
@@ -30,6 +31,6 @@ export async function openEngine({ database, migrate, now, ...settings }: Settin
     offerCache: new OfferCache(),
     tracing: new Allowance(120, MINUTE),
     visits: perKey(() => new Allowance(60, MINUTE)),
-    now: now === undefined ? (): number => Date.now() : (): number => now().getTime(),
+    now: clockOf(now, "options"),
   };
 }

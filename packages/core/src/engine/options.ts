@@ -2,15 +2,10 @@ import { z } from "zod";
 import { type Logger, defaultLogger } from "../base/logger.ts";
 import { baseUrlSchema, functionSchema, loggerSchema } from "../base/parse.ts";
 import type { DatabaseOptions } from "../ledger/connect.ts";
+import type { Account } from "../model/account.ts";
 import type { PaymentEvent } from "../model/events.ts";
-import type { Gateway } from "../model/gateway.ts";
 import type { Payment } from "../model/payment.ts";
-
-/** Gives nothing for an account that does not exist, and throws when it cannot tell. `scope` is "" by default. */
-export type AccountResolver = (
-  name: string,
-  scope: string,
-) => Gateway | null | undefined | Promise<Gateway | null | undefined>;
+import { type AccountResolver, type GatewayFinder, accountsSchema } from "./account-option.ts";
 
 /** Says that the order cannot take the money, and why. */
 export interface Refusal {
@@ -26,8 +21,8 @@ export interface PaymentsOptions {
   readonly database: string | DatabaseOptions;
   /** Where `handle` is mounted, as shoppers and gateways reach it. */
   readonly publicUrl: string;
-  /** Gateways by name, or a function for merchants that are kept in a database. */
-  readonly accounts: Readonly<Record<string, Gateway>> | AccountResolver;
+  /** Accounts by name, or a function for merchants that are kept in a database. */
+  readonly accounts: Readonly<Record<string, Account>> | AccountResolver;
   /**
    * Makes the order agree with the payment. It runs after each change, in one process at a time for a reference,
    * and again until it returns, so it must be idempotent.
@@ -46,27 +41,6 @@ export interface PaymentsOptions {
   /** The clock for due times, leases and signed timestamps. */
   readonly now?: (() => Date) | undefined;
 }
-
-export const accountNameSchema: z.ZodType<string, string> = z
-  .string()
-  .regex(/^\w[\w.-]{0,63}$/, "an account's name is part of an address: up to 64 letters, digits, _, . and -");
-
-const gatewaySchema = z.custom<Gateway>(
-  (value) => typeof value === "object" && value !== null && "capabilities" in value && "ask" in value,
-  "must be a gateway, such as borica({ … })",
-);
-
-const accountsSchema = z.unknown().transform((accounts, context): AccountResolver => {
-  const resolver = functionSchema<AccountResolver>().safeParse(accounts);
-  if (resolver.success) return resolver.data;
-  const map = z.record(accountNameSchema, gatewaySchema).safeParse(accounts);
-  for (const issue of map.error?.issues ?? []) {
-    const message = issue.code === "invalid_key" ? issue.issues[0]?.message : issue.message;
-    context.addIssue({ code: "custom", path: issue.path, message });
-  }
-  const gateways = new Map(Object.entries(map.data ?? {}));
-  return (name) => gateways.get(name);
-});
 
 const databaseSchema = z.preprocess(
   (database) => (typeof database === "string" ? { url: database } : database),
@@ -88,7 +62,7 @@ export interface Settings {
   readonly database: DatabaseOptions;
   /** Without a closing slash. */
   readonly publicUrl: string;
-  readonly accounts: AccountResolver;
+  readonly accounts: GatewayFinder;
   readonly onChange?: OnChange | undefined;
   readonly onEvent?: OnEvent | undefined;
   readonly strayMoney: "review" | "reverse";

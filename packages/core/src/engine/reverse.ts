@@ -1,4 +1,4 @@
-import { StotinkaError } from "../base/errors.ts";
+import { isRefusal } from "../base/errors.ts";
 import { chargesOf, holdsMoney, strayCodesOf } from "../model/charges.ts";
 import type { PaymentRecord } from "../model/records.ts";
 import { REVERSAL_KEY_PREFIX } from "../model/strays.ts";
@@ -18,7 +18,7 @@ export async function reverseStrays(engine: Engine, seen: Pick<Loaded, "referenc
     try {
       await sendFollowUp(engine, seen, { kind, key: `${REVERSAL_KEY_PREFIX}${kind}:${id}`, operation: id, onlyIf });
     } catch (error) {
-      if (!(error instanceof StotinkaError) || error.code === "ledger_unavailable") throw error;
+      if (!isRefusal(error)) throw error;
       // The review stays open, so a person will see the money.
       engine.logger.warn("Stray money could not be sent back.", { payment: seen.payment.id, cause: error.message });
     }

@@ -3,7 +3,7 @@ import { addressSchema, amountSchema, currencySchema, labelSchema, proseSchema }
 import type { Series } from "../model/choices.ts";
 import { type Customer, customerSchema } from "../model/customer.ts";
 import type { Line, Locale, Metadata, PaymentRecord } from "../model/records.ts";
-import { accountNameSchema } from "./options.ts";
+import { accountNameSchema } from "./account-option.ts";
 
 export interface StartInput {
   readonly account: string;

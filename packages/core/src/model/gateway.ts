@@ -1,4 +1,5 @@
 import type { Redacted } from "../base/redact.ts";
+import type { Account } from "./account.ts";
 import type { CardFacts, Choice, Choices, Offer } from "./choices.ts";
 import type { Customer } from "./customer.ts";
 import type { Invoicing } from "./invoice.ts";
@@ -17,16 +18,10 @@ import type {
 import type { Statement } from "./statement.ts";
 
 /**
- * One merchant's way to one payment service. It translates; the engine decides, stores and schedules.
- * Pass it to `accounts`. Only `name`, `environment` and `merchant` are stable: the rest is between it and the engine.
+ * The inside of an account, which is between it and the engine. It translates; the engine decides, stores and schedules.
  * A gateway keeps no state about payments, and its secrets stay in closures or private fields.
  */
-export interface Gateway {
-  /** The protocol, such as "borica". */
-  readonly name: string;
-  readonly environment: "test" | "production";
-  /** Whose money it is at the gateway, such as a terminal's id. Not a secret. */
-  readonly merchant: string;
+export interface Gateway extends Account {
   readonly capabilities: Capabilities;
   /** Set if its money can be seen on the merchant's account. */
   readonly statement?: Statement | undefined;

@@ -6,7 +6,7 @@ export type PaymentStatus =
   "refunded" | "paid" | "voided" | "authorized" | "cancelled" | "processing" | "expired" | "open" | "registered";
 
 /** Keeps one link from being used to try out stolen cards, or to use up a terminal's numbers. */
-export const MAX_ATTEMPTS: number = 20;
+const MAX_ATTEMPTS: number = 20;
 
 export function statusOf(payment: PaymentRecord, now: number): PaymentStatus {
   const charges = matchingCharges(payment);

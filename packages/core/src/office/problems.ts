@@ -1,4 +1,4 @@
-import { type ErrorCode, StotinkaError } from "../base/errors.ts";
+import { type ErrorCode, StotinkaError, withoutCode } from "../base/errors.ts";
 import { type Wording, languageOf } from "./browser/labels.ts";
 import type { Problem } from "./browser/views.ts";
 
@@ -126,7 +126,7 @@ export function problemOf(error: unknown, locale: string | undefined): Problem {
   const own = error instanceof StotinkaError ? error : undefined;
   const named = own instanceof Refusal ? own.problem : (own?.code ?? "");
   if (own !== undefined && !isWorded(named) && PASSED_ON.includes(own.code)) {
-    return { status: 400, code: own.code, message: own.message.slice(`${own.code}: `.length) };
+    return { status: 400, code: own.code, message: withoutCode(own) };
   }
   const code = isWorded(named) ? named : "unavailable";
   const [status, , en, bg] = PROBLEMS[code];

@@ -1,7 +1,7 @@
+import { isRefusal } from "../base/errors.ts";
 import type { Operation, Payment } from "../model/payment.ts";
 import type { Payments } from "../payments.ts";
 import { describeUnsuccessful, followUpsOf } from "./orders.ts";
-import { isRefusal } from "./refusals.ts";
 
 /**
  * Captures or voids a whole hold, for a platform whose call has no key and knows no pending result. One that is under

@@ -1,10 +1,11 @@
 import { inspect } from "node:util";
-import { bankart, BankartClient, type BankartClientOptions } from "@stotinka/core/bankart";
+import { BankartClient, type BankartClientOptions } from "@stotinka/core/bankart";
 import { type BankartMerchantOptions, type Sandbox, startSandbox } from "@stotinka/sandbox";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { bankartForm } from "../../src/gateways/bankart/form.ts";
 import { signature } from "../../src/gateways/bankart/signing.ts";
 import { MINUTE, times, verdict } from "../support/shop.ts";
+import { bankart } from "../support/insides.ts";
 
 let sandbox: Sandbox;
 beforeAll(async () => {

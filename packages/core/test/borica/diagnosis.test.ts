@@ -1,10 +1,11 @@
 import { type Sandbox, startSandbox } from "@stotinka/sandbox";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { MINUTE } from "../../src/base/time.ts";
-import { borica, type BoricaOptions } from "../../src/gateways/borica/index.ts";
+import type { BoricaOptions } from "../../src/gateways/borica/index.ts";
 import { SCHEMES, type Scheme } from "../../src/gateways/borica/mac.ts";
 import { certificate } from "../certificates.ts";
 import { bankKeys, options, shopKeys } from "./bank.ts";
+import { borica } from "../support/insides.ts";
 
 let sandbox: Sandbox;
 beforeAll(async () => {

@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
 import { DAY, HOUR, MINUTE } from "../../src/base/time.ts";
-import { borica } from "../../src/gateways/borica/index.ts";
 import type { GatewayOperation, GatewayPayment, Outcome } from "../../src/model/gateway.ts";
 import {
   answering,
@@ -16,6 +15,7 @@ import {
   OTHER_NONCE,
   reply,
 } from "./bank.ts";
+import { borica } from "../support/insides.ts";
 
 const gateway = borica(options);
 

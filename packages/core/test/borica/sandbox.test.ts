@@ -1,8 +1,9 @@
 import { boricaCards, startSandbox } from "@stotinka/sandbox";
 import { expect, onTestFinished, test } from "vitest";
 import { MINUTE } from "../../src/base/time.ts";
-import { borica, BoricaClient, type BoricaClientOptions, type BoricaReply } from "../../src/gateways/borica/index.ts";
+import { BoricaClient, type BoricaClientOptions, type BoricaReply } from "../../src/gateways/borica/index.ts";
 import { browserReturn, customer, gatewayCall, options, shopKeys } from "./bank.ts";
+import { borica } from "../support/insides.ts";
 
 async function start(changes: Partial<BoricaClientOptions> = {}) {
   const { borica: bank, clock, close } = await startSandbox();

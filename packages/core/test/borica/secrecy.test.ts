@@ -1,7 +1,8 @@
 import { inspect } from "node:util";
 import { expect, test } from "vitest";
-import { borica, BoricaClient } from "../../src/gateways/borica/index.ts";
+import { BoricaClient } from "../../src/gateways/borica/index.ts";
 import { answering, browserReturn, customer, echo, gatewayCall, options, original, reply, shopKeys } from "./bank.ts";
+import { borica } from "../support/insides.ts";
 
 const passphrase = "a-very-secret-passphrase";
 const privateKey = shopKeys.privateKey

@@ -1,9 +1,9 @@
-import { comfino } from "@stotinka/core/comfino";
 import { describe, expect, test } from "vitest";
 import { comfinoForm } from "../../src/gateways/comfino/form.ts";
 import { useComfinoShops } from "../support/comfino-shop.ts";
 import { customer, DAY, HOUR, MINUTE, states, visit } from "../support/shop.ts";
 import { scripted, signed } from "./fixtures.ts";
+import { comfino } from "../support/insides.ts";
 
 const open = useComfinoShops();
 

@@ -21,6 +21,7 @@ test("any lines make a cart of whole numbers that adds up to the payment", () =>
         expect(name).toMatch(/^[^<>]+$/);
       }
     }),
+    { seed: 1042, numRuns: 300 },
   );
 });
 

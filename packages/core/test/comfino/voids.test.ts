@@ -1,7 +1,7 @@
-import { comfino } from "@stotinka/core/comfino";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { useComfinoShops } from "../support/comfino-shop.ts";
 import { MINUTE, states } from "../support/shop.ts";
+import { comfino } from "../support/insides.ts";
 
 const open = useComfinoShops();
 

@@ -1,10 +1,10 @@
 import { setTimeout } from "node:timers/promises";
-import { costplus } from "@stotinka/core/costplus";
 import { describe, expect, test } from "vitest";
 import { costplusForm } from "../../src/gateways/costplus/form.ts";
 import { useCostplusShops } from "../support/costplus-shop.ts";
 import { gate } from "../support/gate.ts";
 import { DAY, MINUTE, SECOND, states, verdict, visit } from "../support/shop.ts";
+import { costplus } from "../support/insides.ts";
 
 const open = useCostplusShops();
 

@@ -1,7 +1,7 @@
-import type { Gateway } from "@stotinka/core";
 import { expect, test } from "vitest";
 import { comeBack, formOf, useBoricaShops } from "../support/borica-shop.ts";
 import { DAY, HOUR, MINUTE, states, times, verdict, visit } from "../support/shop.ts";
+import type { Gateway } from "../support/insides.ts";
 
 const open = useBoricaShops();
 
@@ -17,6 +17,13 @@ test("serves shops with their own terminals behind one return address", async ()
   ]);
   expect(await shop.payments.find({ reference: "order-1", scope: "b" })).toMatchObject([{ amount: 2000 }]);
   expect(await verdict(shop.start({ scope: "c" }))).toBe("unknown_account");
+});
+
+test("names the cause when the accounts' function gives something that is no gateway", async () => {
+  const shop = await open({ accounts: () => ({ name: "borica", environment: "test", merchant: "V1800001" }) });
+  await expect(shop.start()).rejects.toThrow(
+    "invalid_config: what options.accounts gave: must be a gateway, such as borica({ … }).",
+  );
 });
 
 test("takes a return at another account's address only if they share the terminal", async () => {

@@ -1,4 +1,3 @@
-import { comfino } from "@stotinka/core/comfino";
 import { InfopayErpClient } from "@stotinka/core/infopay";
 import { once } from "node:events";
 import { type IncomingMessage, type ServerResponse, request } from "node:http";
@@ -14,6 +13,7 @@ import { admit } from "../infopay/scripted-server.ts";
 import { maria } from "../office/desk.ts";
 import { openFullShop } from "./shop.ts";
 import { listen, sendRaw } from "./wire.ts";
+import { comfino } from "../support/insides.ts";
 
 const MIB = 1024 * 1024;
 

@@ -1,16 +1,11 @@
-import { bankart } from "@stotinka/core/bankart";
-import { borica } from "@stotinka/core/borica";
-import { comfino } from "@stotinka/core/comfino";
-import { costplus } from "@stotinka/core/costplus";
-import { bankTransfer, infopay } from "@stotinka/core/infopay";
 import { createInfopayCredentials, startSandbox } from "@stotinka/sandbox";
 import { createPublicKey } from "node:crypto";
 import { expect, onTestFinished } from "vitest";
 import type { Fetch } from "../../src/base/http.ts";
-import type { Gateway } from "../../src/model/gateway.ts";
 import { comeBack, formOf, privateKey } from "../support/borica-shop.ts";
 import { customer, openShop, submit, visit } from "../support/shop.ts";
 import { expectHidden } from "./property.ts";
+import { bankart, bankTransfer, borica, comfino, costplus, type Gateway, infopay } from "../support/insides.ts";
 
 export const ACCOUNTS = ["borica", "infopay", "transfer", "bankart", "comfino", "costplus"] as const;
 export type Account = (typeof ACCOUNTS)[number];

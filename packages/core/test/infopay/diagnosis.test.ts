@@ -1,7 +1,6 @@
-import type { Gateway } from "@stotinka/core";
-import { bankTransfer, infopay } from "@stotinka/core/infopay";
 import { expect, test } from "vitest";
 import { useInfopayShops } from "../support/infopay-shop.ts";
+import { bankTransfer, type Gateway, infopay } from "../support/insides.ts";
 
 const open = useInfopayShops();
 

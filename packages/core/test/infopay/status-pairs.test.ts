@@ -1,8 +1,8 @@
-import { infopay } from "@stotinka/core/infopay";
 import { expect, test } from "vitest";
 import type { GatewayCall } from "../../src/model/gateway.ts";
 import { useInfopayShops } from "../support/infopay-shop.ts";
 import { MINUTE, states } from "../support/shop.ts";
+import { infopay } from "../support/insides.ts";
 
 const open = useInfopayShops();
 

@@ -1,8 +1,9 @@
-import type { Gateway, Payment, StartInput } from "@stotinka/core";
-import { bankart, type BankartOptions } from "@stotinka/core/bankart";
+import type { Payment, StartInput } from "@stotinka/core";
+import type { BankartOptions } from "@stotinka/core/bankart";
 import { type BankartMerchantOptions, type Sandbox, startSandbox } from "@stotinka/sandbox";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
 import { openShop, type ShopOptions, visit } from "./shop.ts";
+import { bankart, type Gateway } from "./insides.ts";
 
 export interface BankartShopOptions extends ShopOptions {
   gateway?: Partial<BankartOptions>;

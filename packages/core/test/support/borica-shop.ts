@@ -1,9 +1,10 @@
 import { generateKeyPairSync } from "node:crypto";
-import type { Gateway, Payment, StartInput } from "@stotinka/core";
-import { borica, type BoricaOptions } from "@stotinka/core/borica";
+import type { Payment, StartInput } from "@stotinka/core";
+import type { BoricaOptions } from "@stotinka/core/borica";
 import { type BoricaPayOptions, type BoricaReturn, type Sandbox, startSandbox } from "@stotinka/sandbox";
 import { afterAll, beforeAll } from "vitest";
 import { openShop, type ShopOptions, visit } from "./shop.ts";
+import { borica, type Gateway } from "./insides.ts";
 
 const keys = generateKeyPairSync("rsa", { modulusLength: 2048 });
 export const privateKey = keys.privateKey.export({ type: "pkcs8", format: "pem" }).toString();

@@ -1,8 +1,9 @@
-import type { Gateway, Payment, StartInput } from "@stotinka/core";
-import { comfino, type ComfinoOptions } from "@stotinka/core/comfino";
+import type { Payment, StartInput } from "@stotinka/core";
+import type { ComfinoOptions } from "@stotinka/core/comfino";
 import { type ComfinoFault, type ComfinoMerchantOptions, type Sandbox, startSandbox } from "@stotinka/sandbox";
 import { afterAll, beforeAll } from "vitest";
 import { openShop, type ShopOptions, visit } from "./shop.ts";
+import { comfino, type Gateway } from "./insides.ts";
 
 export interface ComfinoShopOptions extends ShopOptions {
   gateway?: Partial<ComfinoOptions>;

@@ -1,8 +1,9 @@
-import type { Gateway, Payment, StartInput } from "@stotinka/core";
+import type { Payment, StartInput } from "@stotinka/core";
 import { describe, expect, test } from "vitest";
 import { dump } from "./databases.ts";
 import { READING } from "./infopay-shop.ts";
 import { customer, DAY, MINUTE, type openShop, type ShopOptions, states, times, verdict, visit } from "./shop.ts";
+import type { Gateway } from "./insides.ts";
 
 // What every gateway owes the engine. Each supplies a party; what is expected follows from its declarations.
 

@@ -1,8 +1,9 @@
-import type { Gateway, Payment, StartInput } from "@stotinka/core";
-import { costplus, type CostplusOptions } from "@stotinka/core/costplus";
+import type { Payment, StartInput } from "@stotinka/core";
+import type { CostplusOptions } from "@stotinka/core/costplus";
 import { type CostplusMerchantOptions, type Sandbox, startSandbox } from "@stotinka/sandbox";
 import { afterAll, beforeAll } from "vitest";
 import { MINUTE, openShop, SECOND, type ShopOptions, visit } from "./shop.ts";
+import { costplus, type Gateway } from "./insides.ts";
 
 export interface CostplusShopOptions extends ShopOptions {
   account?: Partial<CostplusOptions>;

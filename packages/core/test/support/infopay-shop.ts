@@ -1,8 +1,9 @@
-import type { Gateway, Payment, StartInput } from "@stotinka/core";
-import { bankTransfer, type BankTransferOptions, infopay, type InfopayOptions } from "@stotinka/core/infopay";
+import type { Payment, StartInput } from "@stotinka/core";
+import type { BankTransferOptions, InfopayOptions } from "@stotinka/core/infopay";
 import { type Sandbox, startSandbox } from "@stotinka/sandbox";
 import { afterAll, beforeAll } from "vitest";
 import { HOUR, openShop, type ShopOptions, visit } from "./shop.ts";
+import { bankTransfer, type Gateway, infopay } from "./insides.ts";
 
 /** The default time between two readings of the statement. */
 export const READING = 6 * HOUR;

@@ -1,6 +1,7 @@
-import { type Gateway, type Payment, StotinkaError } from "@stotinka/core";
+import { type Payment, StotinkaError } from "@stotinka/core";
 import type { AttemptCall, Capabilities, GatewayCall, Outcome } from "../../src/model/gateway.ts";
 import { DAY, HOUR, MINUTE, openShop, type ShopOptions, visit } from "./shop.ts";
+import type { Gateway } from "./insides.ts";
 
 export const SUCCEEDED: Outcome = { state: "succeeded" };
 export const FAILED: Outcome = { state: "failed", reason: { code: "no", message: "Refused." } };

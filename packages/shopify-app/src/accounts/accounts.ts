@@ -1,4 +1,4 @@
-import type { Gateway } from "@stotinka/core";
+import type { Gateway } from "@stotinka/core/internal";
 import { LRUCache } from "lru-cache";
 import { z } from "zod";
 import type { AccountRow, Database } from "../database/tables.ts";

@@ -1,5 +1,5 @@
 import { type Payment, StotinkaError } from "@stotinka/core";
-import { MINUTE, isRefusal } from "@stotinka/core/internal";
+import { MINUTE, isRefusal, withoutCode } from "@stotinka/core/internal";
 import type { App } from "../app.ts";
 import type { FollowUpKind, FollowUpRow } from "../database/tables.ts";
 import { deliver } from "../reports/deliver.ts";
@@ -59,7 +59,7 @@ async function carryOut(app: App, followUp: FollowUpRow): Promise<void> {
   });
   if (!(sent instanceof StotinkaError)) return report(app, followUp, operationOf(sent, followUp));
   const code = kind === "capture" && sent.code === "too_late" ? "AUTHORIZATION_EXPIRED" : undefined;
-  return reject(app, followUp, sent.message.replace(`${sent.code}: `, ""), code);
+  return reject(app, followUp, withoutCode(sent), code);
 }
 
 export async function dueFollowUps(app: App, limit: number): Promise<Piece[]> {

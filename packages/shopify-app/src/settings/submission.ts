@@ -1,4 +1,5 @@
 import { StotinkaError } from "@stotinka/core";
+import { withoutCode } from "@stotinka/core/internal";
 import type { AccountField } from "@stotinka/core/internal/catalogue";
 import type { Values } from "../accounts/accounts.ts";
 import { type Offer, settingsOf } from "../accounts/offers.ts";
@@ -76,6 +77,6 @@ export async function findFault(
       return { type: "unreachable" };
     }
     const type = code === "invalid_config" || code === "invalid_key" ? "invalid" : "refused";
-    return { type, detail: message.replace(`${code}: `, "") };
+    return { type, detail: withoutCode(error) };
   }
 }

@@ -1,7 +1,7 @@
 import { EventEmitter, once } from "node:events";
 
 /** The steps in which money moves or an order is placed. */
-export const MONEY_STEPS = ["pay", "capture", "refund", "cancel"] as const;
+const MONEY_STEPS = ["pay", "capture", "refund", "cancel"] as const;
 export type Step = (typeof MONEY_STEPS)[number] | "check out" | "open" | "job";
 
 export interface Fault {

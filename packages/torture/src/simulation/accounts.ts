@@ -1,4 +1,4 @@
-import type { Gateway } from "@stotinka/core";
+import type { Account as Built } from "@stotinka/core";
 import { HOUR } from "@stotinka/core/internal";
 import { bankart } from "@stotinka/core/bankart";
 import { borica } from "@stotinka/core/borica";
@@ -17,7 +17,7 @@ export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 
 export interface Accounts {
   /** Each process builds its own, with its own way out. */
-  readonly build: Readonly<Record<Account, (fetch: Fetch) => Gateway>>;
+  readonly build: Readonly<Record<Account, (fetch: Fetch) => Built>>;
   readonly iban: string;
   readonly cardFieldsKey: string;
 }

@@ -1,4 +1,4 @@
-import { type Gateway, type Payments, type PaymentsOptions, StotinkaError, createPayments } from "@stotinka/core";
+import { type Account, type Payments, type PaymentsOptions, StotinkaError, createPayments } from "@stotinka/core";
 import { SECOND } from "@stotinka/core/internal";
 import { ACCOUNTS, type Accounts, type Fetch } from "./accounts.ts";
 import { type Mishap, type Owner, openAs } from "./driver.ts";
@@ -98,7 +98,7 @@ export class Shop {
       },
     };
     const wayOut: Fetch = (url, init) => (isAlive() ? fetch(url, init) : Promise.reject(new Error("It is dead.")));
-    const built = new Map<string, Gateway>();
+    const built = new Map<string, Account>();
     const ignore = (): void => undefined;
     const options: PaymentsOptions = {
       ...{ database, strayMoney, publicUrl: SHOP_URL, now: (): Date => new Date(stage.time.now) },

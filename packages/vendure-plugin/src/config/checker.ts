@@ -39,11 +39,8 @@ async function objection(
   order: Order,
   { account, minimum, maximum }: Rules,
 ): Promise<keyof typeof TEXTS | undefined> {
-  const { accounts } = host.settings;
-  if (account === undefined || (typeof accounts === "object" && !Object.hasOwn(accounts, account)))
-    return "unavailable";
-  const gateway = typeof accounts === "function" ? await accounts(account, String(ctx.channelId)) : accounts[account];
-  if (!gateway) return "unavailable";
+  const gateway = account === undefined ? undefined : await host.findGateway(account, String(ctx.channelId));
+  if (gateway === undefined) return "unavailable";
   if (gateway.capabilities.currencies?.includes(order.currencyCode) === false) return "currency";
 
   const due = amountDue(order, await host.injector.get(OrderService).getOrderPayments(ctx, order.id));

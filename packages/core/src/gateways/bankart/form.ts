@@ -1,5 +1,5 @@
 import { type AccountForm, defineAccountForm } from "../../model/account-form.ts";
-import { bankart } from "./gateway/bankart.ts";
+import { bankartGateway } from "./gateway/bankart.ts";
 import { askForNothing } from "./gateway/diagnose.ts";
 import { gatewayOptionsSchema } from "./gateway/options.ts";
 
@@ -60,6 +60,6 @@ export const bankartForm: AccountForm = defineAccountForm({
       hint: { bg: "Само ако Bankart отказва вярната парола.", en: "Only if Bankart refuses the right password." },
     },
   },
-  build: bankart,
+  build: bankartGateway,
   verify: (connector) => askForNothing({ connector, now: Date.now() }),
 });

@@ -1,7 +1,7 @@
 import { StotinkaError } from "../../base/errors.ts";
 import { type AccountForm, defineAccountForm } from "../../model/account-form.ts";
 import { askForAnyOrder } from "./diagnosis.ts";
-import { borica } from "./gateway.ts";
+import { boricaGateway } from "./gateway.ts";
 import { gatewayOptionsSchema, type ParsedOptions } from "./options.ts";
 import { openTerminal } from "./terminal.ts";
 
@@ -61,6 +61,6 @@ export const boricaForm: AccountForm = defineAccountForm({
       label: { bg: "Искай 3-D Secure потвърждение винаги", en: "Always ask for a 3-D Secure challenge" },
     },
   },
-  build: borica,
+  build: boricaGateway,
   verify,
 });

@@ -111,8 +111,7 @@ function read(terminal: Terminal, message: InboundMessage, call: GatewayCall): O
   return withNotice(outcomeOfReply(reply, call), reply);
 }
 
-/** Card payments through one BORICA terminal. The options are checked and the keys read at once. */
-export function borica(options: BoricaOptions): Gateway {
+export function boricaGateway(options: BoricaOptions): Gateway {
   const parsed = parse(gatewayOptionsSchema, options, "invalid_config", "borica");
   const terminal = openTerminal(parsed, "borica");
   return {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type ErrorCode, StotinkaError } from "../../base/errors.ts";
+import { type ErrorCode, StotinkaError, isGatewayRefusal } from "../../base/errors.ts";
 import type { Redacted } from "../../base/redact.ts";
 
 /** The list may grow. */
@@ -82,8 +82,8 @@ export function kindOfStatus(status: number): ComfinoErrorKind {
 }
 
 /** Whether Comfino answered the last try with a no. */
-export function isRefusal(error: unknown): error is ComfinoError {
-  return error instanceof ComfinoError && ["gateway_refused", "login_refused", "not_found"].includes(error.code);
+export function isComfinoRefusal(error: unknown): error is ComfinoError {
+  return error instanceof ComfinoError && isGatewayRefusal(error);
 }
 
 const MAX_FIELDS = 50;

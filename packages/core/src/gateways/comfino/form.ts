@@ -1,7 +1,7 @@
 import { StotinkaError } from "../../base/errors.ts";
 import { type AccountForm, defineAccountForm } from "../../model/account-form.ts";
 import { isActive } from "./account.ts";
-import { comfino } from "./gateway/comfino.ts";
+import { comfinoGateway } from "./gateway/comfino.ts";
 import { connect } from "./gateway/connect.ts";
 import { INACTIVE } from "./gateway/diagnose.ts";
 import { comfinoOptionsSchema } from "./gateway/options.ts";
@@ -42,7 +42,7 @@ export const comfinoForm: AccountForm = defineAccountForm({
       label: { bg: "Показвай офертите преди заявката", en: "Show the offers before the application" },
     },
   },
-  build: comfino,
+  build: comfinoGateway,
   async verify(options): Promise<void> {
     if (!(await isActive(connect(options, "question")))) throw new StotinkaError("login_refused", INACTIVE);
   },

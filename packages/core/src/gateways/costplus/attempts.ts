@@ -3,7 +3,7 @@ import { MINUTE } from "../../base/time.ts";
 import type { AttemptCall, GatewayCall, Handoff, Outcome } from "../../model/gateway.ts";
 import { ask, orderIdOf, outcomeIn, withReported } from "./ask.ts";
 import { cancelOrder, createOrder, type PayableOrder } from "./calls.ts";
-import { isRefusal } from "./errors.ts";
+import { isCostplusRefusal } from "./errors.ts";
 import type { Connection } from "./exchange.ts";
 import type { Settings } from "./options.ts";
 import { orderOf } from "./order-of.ts";
@@ -48,7 +48,7 @@ export async function withdraw(connection: Connection, call: GatewayCall): Promi
     await cancelOrder(connection, orderId);
   } catch (error) {
     // It may have been paid in between.
-    if (!isRefusal(error)) throw error;
+    if (!isCostplusRefusal(error)) throw error;
   }
   return ask(connection, call);
 }

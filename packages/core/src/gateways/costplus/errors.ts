@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type ErrorCode, StotinkaError } from "../../base/errors.ts";
+import { type ErrorCode, StotinkaError, isGatewayRefusal } from "../../base/errors.ts";
 import { readJson } from "../../base/json.ts";
 
 /** The statuses that show that nothing was done. A 408, a 409 or a 5xx shows no such thing. */
@@ -82,8 +82,8 @@ export class CostplusError extends StotinkaError {
 }
 
 /** Whether an error shows that Cost+ did nothing. */
-export function isRefusal(error: unknown): error is CostplusError {
-  return error instanceof CostplusError && ["gateway_refused", "login_refused", "not_found"].includes(error.code);
+export function isCostplusRefusal(error: unknown): error is CostplusError {
+  return error instanceof CostplusError && isGatewayRefusal(error);
 }
 
 /** Whether an error says that this key has no such order. */

@@ -2,7 +2,7 @@ import { StotinkaError } from "../../base/errors.ts";
 import type { GatewayCall, OperationDraft, Outcome, Prepared } from "../../model/gateway.ts";
 import { orderIdOf, outcomeIn, withReported } from "./ask.ts";
 import { actOnHold, getOrder, refundOrder } from "./calls.ts";
-import { isRefusal } from "./errors.ts";
+import { isCostplusRefusal } from "./errors.ts";
 import type { Connection } from "./exchange.ts";
 import { captureReference } from "./family.ts";
 import { outcomeOfRefund } from "./outcomes.ts";
@@ -50,7 +50,7 @@ export async function sendFollowUp(connection: Connection, call: GatewayCall): P
     replied = await request(connection, orderId, call);
     if (replied.state !== "pending" || replied.details?.refundId !== undefined) return replied;
   } catch (error) {
-    if (!isRefusal(error)) throw error;
+    if (!isCostplusRefusal(error)) throw error;
     replied = { state: "failed", reason: { code: `http_${error.status}`, message: error.message } };
   }
 

@@ -1,7 +1,7 @@
 import { StotinkaError } from "../../base/errors.ts";
 import { type AccountForm, defineAccountForm } from "../../model/account-form.ts";
 import { recentOrders, showsWrongKey } from "./diagnose.ts";
-import { costplus } from "./gateway.ts";
+import { costplusGateway } from "./gateway.ts";
 import { gatewayOptionsSchema, type Settings } from "./options.ts";
 import { WRONG_KEY } from "./outcomes.ts";
 
@@ -43,6 +43,6 @@ export const costplusForm: AccountForm = defineAccountForm({
     locale: { label: { bg: "Език на страницата за плащане", en: "Language of the payment page" } },
     holdDays: { label: { bg: "Срок на блокираната сума, в дни", en: "Days that a hold lasts" } },
   },
-  build: costplus,
+  build: costplusGateway,
   verify: verifyKey,
 });

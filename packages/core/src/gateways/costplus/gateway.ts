@@ -20,8 +20,7 @@ function merchantOf({ merchantId, apiKey }: Settings): string {
   return merchantId ?? KEY_NAME_PREFIX + createHash("sha256").update(`costplus:${apiKey}`).digest("hex").slice(0, 12);
 }
 
-/** Cards and wallets on Cost+'s hosted page. The options are checked at once. */
-export function costplus(options: CostplusOptions): Gateway {
+export function costplusGateway(options: CostplusOptions): Gateway {
   const settings = parse(gatewayOptionsSchema, options, "invalid_config", "costplus");
   const observed = ({ journal }: GatewayCall): Connection & Settings => ({ ...settings, journal });
   return {

@@ -1,7 +1,10 @@
+import type { Account } from "../../model/account.ts";
+import { costplusGateway } from "./gateway.ts";
+import type { CostplusOptions } from "./options.ts";
+
 export type { CostplusPeriod } from "./calls.ts";
 export { CostplusClient, type CostplusPaymentLink } from "./client.ts";
 export { CostplusError } from "./errors.ts";
-export { costplus } from "./gateway.ts";
 export type { CostplusClientOptions, CostplusOptions } from "./options.ts";
 export type { CostplusOrder, CostplusRefund, CostplusTransaction } from "./replies.ts";
 export type {
@@ -16,3 +19,6 @@ export type {
 export type { CostplusResult } from "./results.ts";
 export type { CostplusSigned } from "./signature.ts";
 export { type CostplusWebhook, parseCostplusWebhook } from "./webhook.ts";
+
+/** Cards and wallets on Cost+'s hosted page. The options are checked at once. */
+export const costplus: (options: CostplusOptions) => Account = costplusGateway;

@@ -1,10 +1,10 @@
 import { DAY } from "../../base/time.ts";
 import { type AccountForm, defineAccountForm, type FieldNote } from "../../model/account-form.ts";
 import { openShop } from "./checkout/shop.ts";
-import { bankTransfer } from "./gateways/bank-transfer.ts";
+import { bankTransferGateway } from "./gateways/bank-transfer.ts";
 import { openCompany } from "./gateways/company.ts";
 import { findOwnAccount, logInAndOut } from "./gateways/diagnosis.ts";
-import { infopay } from "./gateways/infopay.ts";
+import { infopayGateway } from "./gateways/infopay.ts";
 import { bankTransferOptionsSchema, infopayOptionsSchema } from "./gateways/options.ts";
 
 const IBAN: FieldNote = { label: { bg: "IBAN, по който получавате парите", en: "IBAN that is paid into" } };
@@ -50,7 +50,7 @@ export const infopayForm: AccountForm = defineAccountForm({
       },
     },
   },
-  build: infopay,
+  build: infopayGateway,
   async verify(options): Promise<void> {
     await logInAndOut(openShop(options, "infopay"));
     if (options.erp !== undefined) await findOwnAccount(openCompany(options, options.erp, "infopay"));
@@ -76,6 +76,6 @@ export const bankTransferForm: AccountForm = defineAccountForm({
   },
   // `days` are counted from the end of the first day.
   build: (options, longestWaitMs) =>
-    bankTransfer({ ...options, days: Math.min(options.days, Math.floor(longestWaitMs / DAY) - 1) }),
+    bankTransferGateway({ ...options, days: Math.min(options.days, Math.floor(longestWaitMs / DAY) - 1) }),
   verify: (options) => findOwnAccount(openCompany(options, options.erp, "bankTransfer")),
 });

@@ -1,3 +1,8 @@
+import type { Account } from "../../model/account.ts";
+import { bankTransferGateway } from "./gateways/bank-transfer.ts";
+import { infopayGateway } from "./gateways/infopay.ts";
+import type { BankTransferOptions, InfopayOptions } from "./gateways/options.ts";
+
 export { InfopayCheckoutClient } from "./checkout/client.ts";
 export type { InfopayPaymentLink } from "./checkout/create.ts";
 export type { InfopayCheckoutClientOptions } from "./checkout/options.ts";
@@ -18,8 +23,6 @@ export type { InfopaySyncState } from "./erp/sync.ts";
 export type { InfopayRefreshOptions, InfopayRefreshReport } from "./erp/sync-wait.ts";
 export type { InfopayTransaction } from "./erp/transaction.ts";
 export type { InfopayTransfer } from "./erp/transfer.ts";
-export { bankTransfer } from "./gateways/bank-transfer.ts";
-export { infopay } from "./gateways/infopay.ts";
 export type {
   BankTransferOptions,
   InfopayErpOptions,
@@ -28,3 +31,9 @@ export type {
 } from "./gateways/options.ts";
 export type { InfopaySessionState } from "./sessions.ts";
 export type { InfopayTransferResult } from "./transfer-statuses.ts";
+
+/** An ordinary bank transfer, confirmed from the statement that Infopay's ERP API reads. */
+export const bankTransfer: (options: BankTransferOptions) => Account = bankTransferGateway;
+
+/** Pay by bank through Infopay Checkout. The options are checked and the keys read at once. */
+export const infopay: (options: InfopayOptions) => Account = infopayGateway;

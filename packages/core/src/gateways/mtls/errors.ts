@@ -1,4 +1,4 @@
-import { StotinkaError } from "../../base/errors.ts";
+import { StotinkaError, withoutCode } from "../../base/errors.ts";
 import type { SignedMtlsReply } from "./reply.ts";
 
 /** A setting, a key or a file is at fault. Nothing was sent. */
@@ -38,10 +38,6 @@ export class SignedMtlsHttpError extends StotinkaError {
 /** No whole reply came: TLS, DNS, a broken connection or a timeout. The server may still have acted. */
 export class SignedMtlsTransportError extends StotinkaError {
   override readonly name: string = "SignedMtlsTransportError";
-}
-
-export function withoutCode({ code, message }: StotinkaError): string {
-  return message.slice(`${code}: `.length);
 }
 
 /** Runs a step of the set-up, whose faults are all of one kind to the caller. */

@@ -1,5 +1,5 @@
-import { StotinkaError } from "../../base/errors.ts";
-import { SignedMtlsTransportError, withoutCode } from "./errors.ts";
+import { StotinkaError, withoutCode } from "../../base/errors.ts";
+import { SignedMtlsTransportError } from "./errors.ts";
 
 /** By the system's code, which the sender names in its message. The first that fits counts. */
 const CURES: readonly (readonly [code: RegExp, cure: string])[] = [

@@ -33,8 +33,7 @@ function capabilitiesOf({ debitOnly, baseUrl }: Settings): Capabilities {
   };
 }
 
-/** Cards and Flik through one Bankart connector. The options are checked at once. */
-export function bankart(options: BankartOptions): Gateway {
+export function bankartGateway(options: BankartOptions): Gateway {
   const settings = parse(gatewayOptionsSchema, options, "invalid_config", "bankart");
   const at = (now: number): Session => ({ connector: settings, now });
   const during = ({ now, journal }: GatewayCall): Session => ({ ...at(now), journal });

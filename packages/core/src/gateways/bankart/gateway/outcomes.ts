@@ -1,4 +1,4 @@
-import type { StotinkaError } from "../../../base/errors.ts";
+import { type StotinkaError, withoutCode } from "../../../base/errors.ts";
 import { formatMoney } from "../../../base/money.ts";
 import { DAY } from "../../../base/time.ts";
 import type { GatewayOperation, Outcome } from "../../../model/gateway.ts";
@@ -76,6 +76,6 @@ export function outcomeOfTransaction(found: BankartTransaction, operation: Gatew
 export function outcomeOfRefusal(error: StotinkaError): Outcome {
   const code = (error instanceof Refusal ? error.gatewayCode : null) ?? error.code;
   const text = SHOPPER_TEXTS[error.code === "limit_reached" ? "unavailable" : "shop"];
-  const reason = { code, message: error.message.replace(`${error.code}: `, ""), text };
+  const reason = { code, message: withoutCode(error), text };
   return { state: "failed", reason, neverArrived: true };
 }

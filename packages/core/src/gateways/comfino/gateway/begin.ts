@@ -2,7 +2,7 @@ import { StotinkaError } from "../../../base/errors.ts";
 import { clip, withoutControls } from "../../../base/text.ts";
 import { HOUR } from "../../../base/time.ts";
 import type { AttemptCall, Handoff } from "../../../model/gateway.ts";
-import { isRefusal } from "../errors.ts";
+import { isComfinoRefusal } from "../errors.ts";
 import type { ComfinoOrderRequest } from "../order-request.ts";
 import { createOrder } from "../orders.ts";
 import { applicantOf } from "./applicant.ts";
@@ -42,7 +42,7 @@ function orderOf({ productTypes, sellerTaxId }: ComfinoSettings, call: AttemptCa
 
 /** A refusal of a later try does not show that the first made no order. */
 function madeNothing(error: unknown): error is StotinkaError {
-  if (isRefusal(error)) return error.failure.tries === 1;
+  if (isComfinoRefusal(error)) return error.failure.tries === 1;
   return error instanceof StotinkaError && error.code === "invalid_input";
 }
 
@@ -52,7 +52,7 @@ export async function begin(settings: ComfinoSettings, call: AttemptCall): Promi
     return { type: "link", url: applicationUrl, liveUntil: call.now + FILLING_MS, details: { opened: "yes" } };
   } catch (error) {
     if (!madeNothing(error)) throw error;
-    const complaints = isRefusal(error) ? Object.entries(error.failure.fieldErrors) : [];
+    const complaints = isComfinoRefusal(error) ? Object.entries(error.failure.fieldErrors) : [];
     const words = complaints.map(([field, texts]) => ` ${field}: ${texts.join(" ")}`).join("");
     const message = clip(withoutControls(error.message + words), 600);
     const reason = { code: "not_opened", message, text: NOT_OPENED_TEXT };

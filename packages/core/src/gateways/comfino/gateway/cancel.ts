@@ -1,5 +1,5 @@
 import type { GatewayCall } from "../../../model/gateway.ts";
-import { type ComfinoError, isRefusal } from "../errors.ts";
+import { type ComfinoError, isComfinoRefusal } from "../errors.ts";
 import { cancelOrder } from "../orders.ts";
 import { connect } from "./connect.ts";
 import { tryLookUp } from "./look-up.ts";
@@ -19,7 +19,7 @@ export async function cancel(settings: ComfinoSettings, orderId: string, call: G
     const status = await cancelOrder(connect(settings, "cancel", call), orderId);
     return { type: status === null || hasEnded(status) ? "done" : "unconfirmed" };
   } catch (error) {
-    if (!isRefusal(error)) throw error;
+    if (!isComfinoRefusal(error)) throw error;
     return { type: "refused", error, word: await tryLookUp(connect(settings, "question", call), orderId, call) };
   }
 }

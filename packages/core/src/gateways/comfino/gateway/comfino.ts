@@ -25,8 +25,7 @@ function fingerprintOf(apiKey: string): string {
   return `key-${createHash("sha256").update(`stotinka comfino ${apiKey}`).digest("hex").slice(0, 16)}`;
 }
 
-/** Instalments, pay later and leasing through Comfino. The options are checked at once. */
-export function comfino(options: ComfinoOptions): Gateway {
+export function comfinoGateway(options: ComfinoOptions): Gateway {
   const settings = parse(comfinoOptionsSchema, options, "invalid_config", "comfino");
   return {
     name: "comfino",

@@ -33,8 +33,7 @@ function prepare({ kind, parent, number }: OperationDraft): Prepared {
   return { gatewayReference: typedReference(number) };
 }
 
-/** An ordinary bank transfer, confirmed from the statement that Infopay's ERP API reads. */
-export function bankTransfer(options: BankTransferOptions): Gateway {
+export function bankTransferGateway(options: BankTransferOptions): Gateway {
   const settings = parse(bankTransferOptionsSchema, options, "invalid_config", "bankTransfer");
   const { environment, iban, beneficiary, bic = null, days, invoice } = settings;
   const company = openCompany(settings, settings.erp, "bankTransfer");

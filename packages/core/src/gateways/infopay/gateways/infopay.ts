@@ -59,8 +59,7 @@ async function askAttempt(shop: Shop, { paidWhen }: InfopaySettings, call: Gatew
   return outcomeOfStatus(status, operation, { paidWhen, linkIsLive: now < Number(liveUntil) });
 }
 
-/** Pay by bank through Infopay Checkout. The options are checked and the keys read at once. */
-export function infopay(options: InfopayOptions): Gateway {
+export function infopayGateway(options: InfopayOptions): Gateway {
   const settings = parse(infopayOptionsSchema, options, "invalid_config", "infopay");
   const shop = openShop(settings, "infopay");
   const company = settings.erp && openCompany(settings, settings.erp, "infopay");
