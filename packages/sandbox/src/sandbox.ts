@@ -1,4 +1,4 @@
-import { generateKeyPair } from "node:crypto";
+import { type KeyPairKeyObjectResult, generateKeyPair } from "node:crypto";
 import { promisify } from "node:util";
 import { Hono } from "hono";
 import type { BankartSandbox } from "./bankart/controls.ts";
@@ -34,14 +34,18 @@ export interface Sandbox {
   readonly close: () => Promise<void>;
 }
 
+/** One pair for the process, because making one takes longer than most tests. */
+let boricaKeys: Promise<KeyPairKeyObjectResult> | undefined;
+
 /** Starts the simulated gateways on loopback. They keep their state in memory and notify only loopback addresses. */
 export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbox> {
+  boricaKeys ??= promisify(generateKeyPair)("rsa", { modulusLength: 2048 });
   const clock = createClock(options.now);
   const app = new Hono<SandboxEnv>();
   const { url, pause, serve, close } = await listen(options.port ?? 0);
 
   const host = { app, url, clock, pause };
-  const borica = simulateBorica(host, await promisify(generateKeyPair)("rsa", { modulusLength: 2048 }));
+  const borica = simulateBorica(host, await boricaKeys);
   const infopay = simulateInfopay(host);
   const bankart = simulateBankart(host);
   const comfino = simulateComfino(host);

@@ -13,7 +13,7 @@ import type { Fields } from "./types.ts";
 export interface BoricaSandbox {
   /** Stands in for BORICA's `cgi_link` address. */
   readonly gatewayUrl: string;
-  /** The key that verifies replies, as PEM. Each start makes a new one. */
+  /** The key that verifies replies, as PEM. Each process makes a new one. */
   readonly publicKey: string;
   /** Registers a terminal. Registering it again changes its settings and keeps its transactions. */
   readonly addTerminal: (options: BoricaTerminalOptions) => void;
