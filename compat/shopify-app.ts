@@ -1,7 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { ShopifySandbox } from "@stotinka/sandbox/shopify";
-import { freePort, makeFolder } from "@stotinka/testing";
+import { freePort, makeFolder, shopifyAddresses } from "@stotinka/testing";
 import { type ShopifyApp, startShopifyApp } from "../packages/shopify-app/src/index.ts";
 
 /** Opens the committed stores, which hold only what the sandbox made up. It must never change. */
@@ -23,7 +23,7 @@ export async function startApp(
   }
   const [port, sessionsPort] = [await freePort(), await freePort()];
   const url = `http://127.0.0.1:${port}`;
-  register(shopify, url, sessionsPort);
+  shopify.registerApp(shopifyAddresses(url, sessionsPort));
   const variables = {
     SHOPIFY_API_KEY: shopify.clientId,
     SHOPIFY_API_SECRET: shopify.clientSecret,
@@ -48,14 +48,4 @@ export async function startApp(
     await folder.remove();
     throw error;
   }
-}
-
-export function register(shopify: ShopifySandbox, url: string, sessionsPort: number): void {
-  const at = (kind: string): string => `https://127.0.0.1:${sessionsPort}/${kind}`;
-  shopify.registerApp({
-    applicationUrl: `${url}/`,
-    redirectUrls: [`${url}/auth/callback`],
-    webhookUrl: `${url}/webhooks`,
-    sessionUrls: { payment: at("payment"), refund: at("refund"), capture: at("capture"), void: at("void") },
-  });
 }

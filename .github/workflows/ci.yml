@@ -16,7 +16,7 @@ jobs:
   ci:
     runs-on: ubuntu-latest
     timeout-minutes: 40
-    # .ci/run installs MariaDB and Chromium under their Debian names.
+    # .ci/run installs MariaDB under its Debian name.
     container:
       image: node:20-bookworm
       options: --init --shm-size=1g

@@ -1,8 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:https";
-import { freePort } from "@stotinka/testing";
+import { freePort, shopifyAddresses } from "@stotinka/testing";
 import { z } from "zod";
-import { register } from "../shopify-app.ts";
 import { fixSandboxChance } from "./chance.ts";
 import { type FarSide, startFarSide, stopFarSide } from "./far-side.ts";
 import { readLines } from "./lines.ts";
@@ -124,7 +123,7 @@ async function standInForApp({ shopify }: FarSide): Promise<{ url: string; close
   const port = await freePort();
   await once(server.listen(port, "127.0.0.1"), "listening");
   const url = `https://127.0.0.1:${port}`;
-  register(shopify, url, port);
+  shopify.registerApp(shopifyAddresses(url, port));
   return {
     url,
     close(): void {

@@ -62,7 +62,7 @@ export const checkCsv: Check = async ({ code }) => {
   return result.code === 0 && !result.stderr.includes("not sent:") ? [] : [result.stderr];
 };
 
-/** nginx itself is not run. This checks the syntax's outline, and what must agree with the Shopify app. */
+/** The syntax's outline, and what must agree with the Shopify app, whose own tests run the guide's block in nginx. */
 export const checkNginx: Check = ({ code }) => {
   const { mtls, sessionsPort } = shopifyConfig({});
   const lines = code.split("\n").map((line) => line.replace(/#.*/, "").trim().toLowerCase());

@@ -41,6 +41,8 @@ export const MISTAKES: [name: string, page: string, fault: string][] = [
   ["a broken line of a .env file", fence("dotenv", "BORICA_TERMINAL V1800001"), "is not NAME=value"],
   ["a misspelt export", fence("sh", "export SHOPIFY_API_KY=x"), "nothing reads SHOPIFY_API_KY"],
   ["a transfer with a bad IBAN", fence("csv", "Name;IBAN;Amount;Reason\nA;BG00;1;B"), "IBAN"],
+  ["a directive with no end", fence("nginx", "listen 443"), "has no end"],
+  ["a block that is never closed", fence("nginx", "server {"), "braces do not match"],
   ["a proxy that checks no certificate", fence("nginx", "server {\n}"), "lacks ssl_verify_client"],
   ["broken shell syntax", fence("sh", 'echo "open'), "SyntaxError"],
   ["an unknown program", fence("sh", "cd x && stotinca doctor"), "the program stotinca"],

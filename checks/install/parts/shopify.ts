@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
 import { startSandbox } from "@stotinka/sandbox";
 import { startShopify } from "@stotinka/sandbox/shopify";
-import { answers, freePort } from "@stotinka/testing";
+import { answers, freePort, shopifyAddresses } from "@stotinka/testing";
 import { openTerminal } from "../../../examples/demo/src/terminal.ts";
 import { addAccounts } from "../../../examples/shopify-store/demo/set-up.mts";
 import { snippet } from "../guide.ts";
@@ -20,18 +20,7 @@ export async function payOnShopify(path: string): Promise<void> {
   scene.defer(() => shopify.close());
   const [port, sessionsPort] = [await freePort(), await freePort()];
   const appUrl = `http://127.0.0.1:${port}`;
-  const session = (kind: string): string => `https://127.0.0.1:${sessionsPort}/${kind}`;
-  shopify.registerApp({
-    applicationUrl: `${appUrl}/`,
-    redirectUrls: [`${appUrl}/auth/callback`],
-    webhookUrl: `${appUrl}/webhooks`,
-    sessionUrls: {
-      payment: session("payment"),
-      refund: session("refund"),
-      capture: session("capture"),
-      void: session("void"),
-    },
-  });
+  shopify.registerApp(shopifyAddresses(appUrl, sessionsPort));
   const sandbox = await startSandbox();
   scene.defer(() => sandbox.close());
   const bank = await openTerminal(sandbox, `${appUrl}/stotinka/return/borica-test`);

@@ -16,7 +16,8 @@ const PATIENCE = { timeout: 30_000 };
 let shop: Shop;
 let browser: Browser;
 beforeAll(async () => {
-  shop = await startShop("better-sqlite3", { program: fileURLToPath(new URL("../shop/server.ts", import.meta.url)) });
+  const own = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+  shop = await startShop("better-sqlite3", { program: own("shop/server.ts"), modules: own("node_modules") });
   return shop.stop;
 });
 beforeAll(async () => {

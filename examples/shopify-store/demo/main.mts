@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { launch } from "@stotinka/demo";
 import { type ShopifySandbox, startShopify } from "@stotinka/sandbox/shopify";
-import { freePort } from "@stotinka/testing";
+import { freePort, shopifyAddresses } from "@stotinka/testing";
 import { setUp } from "./set-up.mts";
 
 const COMMAND = fileURLToPath(
@@ -18,18 +18,7 @@ await launch(async (stage) => {
   shopify = simulator;
   const [port, sessionsPort] = [await freePort(), await freePort()];
   const appUrl = `http://127.0.0.1:${port}`;
-  const session = (kind: string): string => `https://127.0.0.1:${sessionsPort}/${kind}`;
-  simulator.registerApp({
-    applicationUrl: `${appUrl}/`,
-    redirectUrls: [`${appUrl}/auth/callback`],
-    webhookUrl: `${appUrl}/webhooks`,
-    sessionUrls: {
-      payment: session("payment"),
-      refund: session("refund"),
-      capture: session("capture"),
-      void: session("void"),
-    },
-  });
+  simulator.registerApp(shopifyAddresses(appUrl, sessionsPort));
 
   async function file(name: string, content: string): Promise<string> {
     await writeFile(join(stage.folder, name), content, { mode: 0o600 });

@@ -1,24 +1,14 @@
 import { once } from "node:events";
 import { connect } from "node:tls";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { testCertificates } from "./support/certificates.ts";
 import { openShop, visit } from "./support/merchant.ts";
 import { DAY, MINUTE, useWorld } from "./support/world.ts";
 
 const world = useWorld();
 
 describe("mutual TLS, ended by Node", () => {
-  test.each([
-    ["none", 0],
-    ["foreign", 0],
-    ["leaf", 201],
-    ["chain", 201],
-  ] as const)("a refund with the certificate %s gets %i", async (certificate, status) => {
-    const { shop, buy, bank } = await openShop(world());
-    const payment = await buy();
-    expect((await shop.refund(payment.id, { certificate, tries: 1 })).deliveries).toMatchObject([{ status }]);
-    await world().advance();
-    expect(await bank(payment)).toHaveLength(status === 201 ? 2 : 1);
-  });
+  testCertificates(world, 0);
 
   test.each(["TLSv1.2", "TLSv1.3"] as const)(
     "no session of %s can be resumed without a certificate",

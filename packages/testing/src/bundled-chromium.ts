@@ -8,6 +8,11 @@ import { brotliDecompress } from "node:zlib";
 
 const ARCHIVES = { "al2023.tar.br": ".", "swiftshader.tar.br": ".", "fonts.tar.br": "fonts" };
 
+/** It is built for Linux x64 with glibc, and brings its other libraries along. */
+export function canRunBundledChromium(): boolean {
+  return process.platform === "linux" && process.arch === "x64" && existsSync("/lib64/ld-linux-x86-64.so.2");
+}
+
 /**
  * Unpacks @sparticuz/chromium beside its package, once, and says how to run it.
  *
@@ -15,9 +20,6 @@ const ARCHIVES = { "al2023.tar.br": ".", "swiftshader.tar.br": ".", "fonts.tar.b
  * temporary folder, where a second test file would run a half-written binary.
  */
 export async function unpackChromium(): Promise<{ executablePath: string; env: NodeJS.ProcessEnv }> {
-  if (process.platform !== "linux" || process.arch !== "x64") {
-    throw new Error("The browser tests need Chrome or Chromium. Install one, or put it on the PATH.");
-  }
   const root = join(dirname(createRequire(import.meta.url).resolve("@sparticuz/chromium")), "..", "..");
   const folder = join(root, "unpacked");
   if (!existsSync(folder)) await unpack(join(root, "bin"), folder);

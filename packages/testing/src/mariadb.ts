@@ -16,8 +16,12 @@ const SETTINGS = [
   "--innodb-flush-log-at-trx-commit=0",
 ];
 
+// MySQL's second protocol would listen on a fixed port, on every interface.
+const MYSQL_SETTINGS = ["--mysqlx=OFF"];
+
+// MariaDB mostly answers to `mysqld` too, so with both installed the PATH decides.
 function findServer(): string | undefined {
-  return findExecutable(["mariadbd", "mysqld"], ["/usr/sbin", "/usr/local/sbin", "/usr/libexec"]);
+  return findExecutable(["mysqld", "mariadbd"], ["/usr/sbin", "/usr/local/sbin", "/usr/libexec"]);
 }
 
 /** Whether `startMariaDb` has a server to start. If not it says so, or throws under STOTINKA_REQUIRE_ALL=1. */
@@ -25,11 +29,22 @@ export function hasMariaDb(): boolean {
   return findServer() !== undefined || skipWithout("MariaDB", MISSING);
 }
 
+function requireServer(): string {
+  const command = findServer();
+  if (command === undefined) throw new Error(MISSING);
+  return command;
+}
+
+/** Which of the two `startMariaDb` starts, by TypeORM's name for it. */
+export async function mysqlFlavour(): Promise<"mariadb" | "mysql"> {
+  const version = await runProcess({ command: requireServer(), args: ["--version"] });
+  return version.includes("MariaDB") ? "mariadb" : "mysql";
+}
+
 /** Starts a throw-away server on loopback from the machine's MariaDB or MySQL, whose own data and settings it ignores. */
 export function startMariaDb(): Promise<DatabaseServer> {
   return startDatabaseServer("mariadb", async (folder) => {
-    const command = findServer();
-    if (command === undefined) throw new Error(MISSING);
+    const command = requireServer();
     const base = [
       "--no-defaults",
       `--datadir=${join(folder, "data")}`,
@@ -39,11 +54,14 @@ export function startMariaDb(): Promise<DatabaseServer> {
     ];
 
     // MariaDB has a script for a new data folder, where MySQL has an option of the server.
-    const installer = findExecutable(["mariadb-install-db"]);
+    const isMariaDb = (await mysqlFlavour()) === "mariadb";
     await runProcess(
-      installer === undefined
-        ? { command, args: [...base, "--initialize-insecure"] }
-        : { command: installer, args: [...base, "--auth-root-authentication-method=normal", "--skip-test-db"] },
+      isMariaDb
+        ? {
+            command: "mariadb-install-db",
+            args: [...base, "--auth-root-authentication-method=normal", "--skip-test-db"],
+          }
+        : { command, args: [...base, "--initialize-insecure"] },
     );
 
     const port = await freePort();
@@ -52,7 +70,13 @@ export function startMariaDb(): Promise<DatabaseServer> {
       start: () =>
         startProcess({
           command,
-          args: [...base, ...SETTINGS, `--port=${port}`, `--socket=${join(folder, "socket")}`],
+          args: [
+            ...base,
+            ...SETTINGS,
+            ...(isMariaDb ? [] : MYSQL_SETTINGS),
+            `--port=${port}`,
+            `--socket=${join(folder, "socket")}`,
+          ],
           ready: () => connected(url, (connection) => connection.ping()).then(() => true),
         }),
       crashSignal: "SIGKILL",

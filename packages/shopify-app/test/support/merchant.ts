@@ -14,7 +14,7 @@ export type Fields = Record<string, string | Blob>;
 
 let shops = 0;
 
-export const titleOf = (page: string) => /<h1>(.*?)<\/h1>/s.exec(page)?.[1];
+const titleOf = (page: string) => /<h1>(.*?)<\/h1>/s.exec(page)?.[1];
 
 /** One request, with no redirect followed. */
 export async function visit(url: string | null | undefined, init: RequestInit = {}) {

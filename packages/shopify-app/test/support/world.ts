@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { startSandbox } from "@stotinka/sandbox";
 import { startShopify } from "@stotinka/sandbox/shopify";
-import { freePort, startPostgres } from "@stotinka/testing";
+import { freePort, shopifyAddresses, startPostgres } from "@stotinka/testing";
 import { afterAll, afterEach, beforeAll } from "vitest";
 import { type ShopifyApp, startShopifyApp } from "../../src/index.ts";
 
@@ -48,15 +48,7 @@ export async function startWorld(options: Options) {
   const origins = instances.map(({ port }) => `http://127.0.0.1:${port}`);
   const [url = ""] = origins;
 
-  shopify.registerApp({
-    applicationUrl: `${url}/`,
-    redirectUrls: [`${url}/auth/callback`],
-    webhookUrl: `${url}/webhooks`,
-    sessionUrls: instances.map(({ sessionsPort }) => {
-      const at = (kind: string) => `https://127.0.0.1:${sessionsPort}/${kind}`;
-      return { payment: at("payment"), refund: at("refund"), capture: at("capture"), void: at("void") };
-    }),
-  });
+  shopify.registerApp(shopifyAddresses(url, ...instances.map(({ sessionsPort }) => sessionsPort)));
 
   const { privateKey, publicKey } = newKeyPair();
   function addTerminal(terminal: string, account: string, currency = "EUR") {

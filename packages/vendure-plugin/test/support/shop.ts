@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { startSandbox } from "@stotinka/sandbox";
-import { freePort, startMariaDb, startPostgres, startProcess } from "@stotinka/testing";
+import { freePort, mysqlFlavour, startMariaDb, startPostgres, startProcess } from "@stotinka/testing";
 import { build } from "esbuild";
 import { gatewayAccounts } from "../../../testing/test/gateway-suite.ts";
 import { transferAccounts } from "../../../testing/test/transfer-suite.ts";
@@ -21,20 +21,32 @@ const PATH = "/money/in";
 const local = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
 /** Once for all its boots. Under a loader, Node would also read the source map of each of Vendure's files. */
-async function compile(program: string, folder: string) {
+async function compile(program: string, modules: string, folder: string) {
   const outfile = join(folder, "program.mjs");
-  await symlink(local("../../../../node_modules"), join(folder, "node_modules"), "junction");
-  await build({ entryPoints: [program], outfile, format: "esm" });
+  await symlink(modules, join(folder, "node_modules"), "junction");
+  await build({ entryPoints: [program], outfile, format: "esm", bundle: true, packages: "external", tsconfigRaw: {} });
   return outfile;
 }
 
 /** The rest are the plugin's own. */
-type ShopOptions = { scheduler?: boolean; precision?: number; program?: string } & Record<string, unknown>;
+interface ShopOptions extends Record<string, unknown> {
+  scheduler?: boolean;
+  precision?: number;
+  /** The server's source, and the node_modules that it imports from. */
+  program?: string;
+  modules?: string;
+}
 
 /** Boots Vendure on an empty database. `card` takes the money at once, and `hold` only holds it. */
 export async function startShop(
   type: "better-sqlite3" | "postgres" | "mariadb",
-  { scheduler = true, precision = 2, program = local("vendure.mts"), ...options }: ShopOptions = {},
+  {
+    scheduler = true,
+    precision = 2,
+    program = local("vendure.mts"),
+    modules = local("../../../../node_modules"),
+    ...options
+  }: ShopOptions = {},
 ) {
   const cleanUps: (() => Promise<unknown>)[] = [];
   async function stop() {
@@ -60,7 +72,9 @@ export async function startShop(
       cleanUps.push(() => server.stop());
       databaseUrl = await server.createDatabase();
       const { hostname, port, username, password, pathname } = new URL(databaseUrl);
-      database = { type, host: hostname, port: Number(port), username, password, database: pathname.slice(1) };
+      // Vendure words some of its queries differently for MySQL and for MariaDB.
+      const driver = type === "postgres" ? type : await mysqlFlavour();
+      database = { type: driver, host: hostname, port: Number(port), username, password, database: pathname.slice(1) };
     }
 
     const port = await freePort();
@@ -93,7 +107,7 @@ export async function startShop(
     writeFileSync(shared.clockFile, "0");
     writeFileSync(shared.eventFile, "");
 
-    const compiled = await compile(program, folder);
+    const compiled = await compile(program, modules, folder);
     async function boot(own: { port: number; worker?: boolean; database?: object }) {
       const server = await startProcess({
         name: "Vendure",

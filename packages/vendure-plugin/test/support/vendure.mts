@@ -141,6 +141,7 @@ const WAITING_FOR_AN_ORDER = {
   postgres: `SELECT 1 FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND query LIKE '%"order%'`,
   mariadb:
     "SELECT 1 FROM information_schema.processlist WHERE time_ms > 100 AND info LIKE '%`order%' AND id <> CONNECTION_ID()",
+  mysql: "SELECT 1 FROM performance_schema.data_locks WHERE lock_status = 'WAITING' AND object_name LIKE 'order%'",
 };
 
 /** Holds a transaction open until another has run into it. One that takes no lock has all this time to do its harm. */
