@@ -8,13 +8,14 @@ import { installMedusa, payOnMedusa } from "./parts/medusa.ts";
 import { coreTests } from "./parts/node.ts";
 import { checkPackages } from "./parts/packages.ts";
 import { payOnShopify } from "./parts/shopify.ts";
-import { installVendure, payOnVendure } from "./parts/vendure.ts";
+import { installVendure, payOnVendure, refundElsewhere } from "./parts/vendure.ts";
 import { checkVersioning } from "./parts/versions.ts";
 import { installNode } from "./other-node.ts";
 import { part } from "./part.ts";
 import type { Project } from "./project.ts";
 
 const OLDEST_MEDUSA = "2.21.2";
+const OLDEST_VENDURE = "3.7.0";
 
 // An install spends much of its time waiting for the registry.
 const AT_ONCE = 2;
@@ -32,7 +33,7 @@ async function paying(installing: Promise<Project>, pay: (store: Project) => Pro
 
 const git = part("git", () => installFromGit(at("git")));
 const medusa = part("medusa", () => paying(installMedusa(at("medusa"), OLDEST_MEDUSA), payOnMedusa));
-const vendure = part("vendure", () => paying(installVendure(at("vendure")), payOnVendure));
+const vendure = part("vendure", () => paying(installVendure(at("vendure"), OLDEST_VENDURE), payOnVendure));
 
 /** The longest first. The last two go on in the stores of earlier parts, and run those if need be. */
 const PARTS = [
@@ -44,6 +45,9 @@ const PARTS = [
   }),
   part("core-on-node-24", async () => coreTests(at("core-on-node-24"), await installNode(at("node-24"), 24))),
   vendure,
+  part("vendure-newest", async () => {
+    await payOnVendure(await installVendure(at("vendure-newest"), "latest"), refundElsewhere);
+  }),
   part("packages", () => checkPackages(at("packages"))),
   part("library", () => libraryFromTarballs(at("library"))),
   part("shopify", () => payOnShopify(at("shopify"))),

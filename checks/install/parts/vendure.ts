@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { randomUUID } from "node:crypto";
+import { setTimeout } from "node:timers/promises";
 import { answers, freePort } from "@stotinka/testing";
 import { z } from "zod";
 import { seed } from "../../../examples/vendure-store/demo/seed.mts";
@@ -20,14 +21,20 @@ const CHECKOUT = [
   `setOrderShippingMethod(shippingMethodId: [1])`,
 ];
 
-export async function installVendure(path: string): Promise<Project> {
-  const store = await Project.create(path, { "@vendure/core": "3", "@types/node": "20", pg: "8", typescript: "5" });
+const REFUNDS = z.object({
+  payments: z.array(z.object({ refunds: z.array(z.object({ total: z.number(), state: z.string() })) })),
+});
+
+export async function installVendure(path: string, version: string): Promise<Project> {
+  const store = await Project.create(path, { "@vendure/core": version, "@types/node": "20", pg: "8", typescript: "5" });
   await store.copy("vendure");
   await store.installTarballs(GUIDE);
+  const installed = `node -p "'Vendure ' + require('@vendure/core/package.json').version + ' on Node ' + process.version"`;
+  console.log((await store.run(installed)).trim());
   return store;
 }
 
-export async function payOnVendure(store: Project): Promise<void> {
+export async function payOnVendure(store: Project, afterwards?: (admin: Session) => Promise<void>): Promise<void> {
   await using scene = new Scene();
   const port = await freePort();
   const backendUrl = `http://127.0.0.1:${port}`;
@@ -57,4 +64,18 @@ export async function payOnVendure(store: Project): Promise<void> {
   assert.deepEqual(await admin.call("{ orders { items { code state } } }"), {
     items: [{ code, state: "PaymentSettled" }],
   });
+  await afterwards?.(admin);
+}
+
+/** A refund to store credit or a voucher must not go back to the card as well. */
+export async function refundElsewhere(admin: Session): Promise<void> {
+  for (const wish of ['amount: 100, destination: "voucher"', 'amount: 200, destination: "credit"', "amount: 300"]) {
+    await admin.call(`mutation { refundOrder(input: { paymentId: 1, ${wish} }) { ${FAILURE} } }`);
+  }
+  const refunds = async (): Promise<string[]> => {
+    const order = REFUNDS.parse(await admin.call("{ order(id: 1) { payments { refunds { total state } } } }"));
+    return order.payments.flatMap((one) => one.refunds.map(({ total, state }) => `${total} ${state}`)).sort();
+  };
+  for (let tries = 0; tries < 240 && (await refunds()).includes("300 Pending"); tries++) await setTimeout(250);
+  assert.deepEqual(await refunds(), ["100 Pending", "200 Settled", "300 Settled"]);
 }

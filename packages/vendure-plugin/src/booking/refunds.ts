@@ -11,6 +11,7 @@ import {
 } from "@vendure/core";
 import type { Host } from "../host.ts";
 import { toVendureMoney } from "../money.ts";
+import { goesElsewhere } from "../orders/booked.ts";
 import { refusalOf } from "../refusals.ts";
 import { OwnSteps } from "./own-steps.ts";
 import { reserveRefund } from "./reserve.ts";
@@ -80,7 +81,7 @@ export async function bookRefunds(host: Host, ctx: RequestContext, booking: Book
     }
   }
   for (const row of booked.refunds) {
-    if (row.state === "Pending" && !row.transactionId) await claimRow(host, ctx, booking, row);
+    if (row.state === "Pending" && !row.transactionId && !goesElsewhere(row)) await claimRow(host, ctx, booking, row);
   }
   return confirmed;
 }

@@ -1,5 +1,5 @@
 import type { Payment } from "@stotinka/core";
-import type { Order, Payment as OrderPayment } from "@vendure/core";
+import type { Order, Payment as OrderPayment, Refund } from "@vendure/core";
 import { z } from "zod";
 
 // How a payment in Vendure points at its charge in the ledger.
@@ -25,4 +25,9 @@ export function ledgerIdOf(booked: OrderPayment): string | undefined {
 /** The order's payment that stands for a charge. */
 export function bookedFor(order: Order | undefined, chargeId: string): OrderPayment | undefined {
   return order?.payments.find(({ transactionId }) => transactionId === chargeId);
+}
+
+/** From Vendure 3.8 a refund can have another destination, such as store credit. Whoever offers that pays it out. */
+export function goesElsewhere(refund: Refund): boolean {
+  return "destination" in refund && Boolean(refund.destination);
 }

@@ -99,7 +99,8 @@ export function describeRaces(booted: () => Shop) {
 
     it.for([
       ["another plugin throws", { reason: "roll back" }],
-      ["Vendure cannot insert its row", { shipping: undefined, adjustment: undefined }],
+      // PostgreSQL refuses the character, and MySQL the length.
+      ["Vendure cannot insert its row", { reason: "\0".repeat(300) }],
     ] as const)("sends no refund when the admin's transaction rolls back because %s", async ([, input]) => {
       const cart = await checkOut(shop);
       await cart.pay();
