@@ -1,6 +1,5 @@
-import { statSync } from "node:fs";
-import { join } from "node:path";
-import { ROOT, run } from "./run.mjs";
+import { install } from "./install.mjs";
+import { run } from "./run.mjs";
 import { NO_TELEMETRY } from "./telemetry.mjs";
 
 /**
@@ -24,28 +23,4 @@ export async function prepare(...folders) {
     ...folders.map((folder) => `--filter={./${folder}}...`),
   ]);
   process.env.STOTINKA_PREPARED = "1";
-}
-
-/** @returns {Promise<void>} */
-async function install() {
-  // npm writes this file last, so an interrupted install has none.
-  const installed = statSync(join(ROOT, "node_modules/.package-lock.json"), { throwIfNoEntry: false });
-  if (installed === undefined) {
-    console.log("Installing the dependencies, which takes a few minutes the first time…");
-    await npm(["ci"]);
-  } else if (installed.mtimeMs < statSync(join(ROOT, "package-lock.json")).mtimeMs) {
-    // `npm ci` would delete a gigabyte and fetch it again, to change a package or two.
-    console.log("Bringing the dependencies in line with package-lock.json…");
-    await npm(["install", "--no-save"]);
-  }
-}
-
-/**
- * @param {string[]} args
- * @returns {Promise<void>}
- */
-function npm(args) {
-  const all = [...args, "--include=dev", "--no-audit", "--no-fund", "--loglevel=error"];
-  const script = process.env.npm_execpath;
-  return script === undefined ? run("npm", all) : run(process.execPath, [script, ...all]);
 }

@@ -17,8 +17,9 @@ export async function coreTests(path: string, node: NodeJS.ProcessEnv): Promise<
   // The lock file still decides the versions, and Medusa and Vendure stay out.
   const manifest = z.looseObject({}).parse(JSON.parse(await readFile(join(clone.path, "package.json"), "utf8")));
   await clone.write("package.json", JSON.stringify({ ...manifest, workspaces: NEEDED, peerDependencies: {} }));
-  // Compiled for Node 24.21, version 12 crashes when a statement is collected. The README sends users to 13.
-  await clone.run("npm pkg set devDependencies.better-sqlite3=13 --workspace=@stotinka/core && npm install");
+  await clone.run("npm install --package-lock-only");
+  // As `npm test` would, which also picks the SQLite driver for this Node.
+  await clone.run(`node --eval 'import("./scripts/install.mjs").then(({ install }) => install())'`);
   const output = await clone.run("npx vitest run --reporter=dot packages/core/", { NO_COLOR: "1" });
   console.log(/^ +Tests .+/m.exec(output)?.[0].trim());
 }
