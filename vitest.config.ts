@@ -19,6 +19,8 @@ export default defineConfig({
     env: NO_TELEMETRY,
     // A booted store takes half a gigabyte, and waits for its database or its job about a third of the time.
     maxWorkers: 3,
+    // The default of one second would make each wait a test of the machine's speed.
+    expect: { poll: { timeout: 30_000 } },
     projects: [
       {
         extends: true,
