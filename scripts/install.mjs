@@ -13,7 +13,6 @@ const SQLITE = join(ROOT, "node_modules/better-sqlite3");
  * @returns {Promise<void>}
  */
 export async function install() {
-  useOwnHeaders();
   const scripts = NEEDS_SQLITE_13 ? ["--ignore-scripts"] : [];
   // npm writes this file last, so an interrupted install has none.
   const installed = statSync(join(ROOT, "node_modules/.package-lock.json"), { throwIfNoEntry: false });
@@ -58,6 +57,7 @@ async function switchToSqlite13() {
  * @returns {Promise<void>}
  */
 function npm(args) {
+  useOwnHeaders();
   const all = [...args, "--include=dev", "--no-audit", "--no-fund", "--loglevel=error"];
   const script = process.env.npm_execpath;
   return script === undefined ? run("npm", all) : run(process.execPath, [script, ...all]);

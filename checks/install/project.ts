@@ -57,6 +57,12 @@ export class Project {
     await runProcess({ ...this.shell(script, { PROJECT: this.path, STOTINKA_PREPARED: "1" }), cwd: ROOT });
   }
 
+  /** Prints which version of a package was installed, and on which Node. */
+  async printVersion(name: string): Promise<void> {
+    const line = `'${name} ' + require('${name}/package.json').version + ' on Node ' + process.version`;
+    console.log((await this.run(`node -p "${line}"`)).trim());
+  }
+
   run(script: string, env?: NodeJS.ProcessEnv): Promise<string> {
     return runProcess(this.shell(script, env));
   }

@@ -25,8 +25,7 @@ export async function installMedusa(path: string, version: string, node?: NodeJS
   const store = await Project.create(path, { ...Object.fromEntries(medusa), ...tools }, node);
   await store.copy("medusa");
   await store.installTarballs(GUIDE);
-  const installed = `node -p "'Medusa ' + require('@medusajs/medusa/package.json').version + ' on Node ' + process.version"`;
-  console.log((await store.run(installed)).trim());
+  await store.printVersion("@medusajs/medusa");
   return store;
 }
 

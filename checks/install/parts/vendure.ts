@@ -29,8 +29,7 @@ export async function installVendure(path: string, version: string): Promise<Pro
   const store = await Project.create(path, { "@vendure/core": version, "@types/node": "20", pg: "8", typescript: "5" });
   await store.copy("vendure");
   await store.installTarballs(GUIDE);
-  const installed = `node -p "'Vendure ' + require('@vendure/core/package.json').version + ' on Node ' + process.version"`;
-  console.log((await store.run(installed)).trim());
+  await store.printVersion("@vendure/core");
   return store;
 }
 

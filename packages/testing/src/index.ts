@@ -1,7 +1,7 @@
 export { launchBrowser } from "./browser.ts";
 export type { DatabaseServer } from "./database-server.ts";
 export { type Folder, makeFolder } from "./folder.ts";
-export { hasMariaDb, mysqlFlavour, startMariaDb } from "./mariadb.ts";
+export { hasMariaDb, startMariaDb } from "./mariadb.ts";
 export { hasNginx, startNginx } from "./nginx.ts";
 export { hasOpenSsl } from "./openssl.ts";
 export { freePort, isFree } from "./port.ts";

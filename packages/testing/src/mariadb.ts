@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Connection, RowDataPacket } from "mysql2/promise";
-import { startDatabaseServer, type DatabaseServer } from "./database-server.ts";
+import { startDatabaseServer, type DatabaseServer, type InstalledServer } from "./database-server.ts";
 import { findExecutable } from "./executable.ts";
 import { skipWithout } from "./optional.ts";
 import { freePort } from "./port.ts";
@@ -29,22 +29,17 @@ export function hasMariaDb(): boolean {
   return findServer() !== undefined || skipWithout("MariaDB", MISSING);
 }
 
-function requireServer(): string {
-  const command = findServer();
-  if (command === undefined) throw new Error(MISSING);
-  return command;
-}
-
-/** Which of the two `startMariaDb` starts, by TypeORM's name for it. */
-export async function mysqlFlavour(): Promise<"mariadb" | "mysql"> {
-  const version = await runProcess({ command: requireServer(), args: ["--version"] });
-  return version.includes("MariaDB") ? "mariadb" : "mysql";
+export interface MariaDbServer extends DatabaseServer {
+  /** Which of the two it is, by TypeORM's name for it. */
+  readonly flavour: "mariadb" | "mysql";
 }
 
 /** Starts a throw-away server on loopback from the machine's MariaDB or MySQL, whose own data and settings it ignores. */
-export function startMariaDb(): Promise<DatabaseServer> {
-  return startDatabaseServer("mariadb", async (folder) => {
-    const command = requireServer();
+export async function startMariaDb(): Promise<MariaDbServer> {
+  const command = findServer();
+  if (command === undefined) throw new Error(MISSING);
+  const isMariaDb = (await runProcess({ command, args: ["--version"] })).includes("MariaDB");
+  const server = await startDatabaseServer("mariadb", async (folder): Promise<InstalledServer> => {
     const base = [
       "--no-defaults",
       `--datadir=${join(folder, "data")}`,
@@ -54,7 +49,6 @@ export function startMariaDb(): Promise<DatabaseServer> {
     ];
 
     // MariaDB has a script for a new data folder, where MySQL has an option of the server.
-    const isMariaDb = (await mysqlFlavour()) === "mariadb";
     await runProcess(
       isMariaDb
         ? {
@@ -84,6 +78,7 @@ export function startMariaDb(): Promise<DatabaseServer> {
       create: (name, template) => connected(url, (connection) => createDatabase(connection, name, template)),
     };
   });
+  return { ...server, flavour: isMariaDb ? "mariadb" : "mysql" };
 }
 
 async function connected(url: string, use: (connection: Connection) => Promise<void>): Promise<void> {

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { startSandbox } from "@stotinka/sandbox";
-import { freePort, mysqlFlavour, startMariaDb, startPostgres, startProcess } from "@stotinka/testing";
+import { freePort, startMariaDb, startPostgres, startProcess } from "@stotinka/testing";
 import { build } from "esbuild";
 import { gatewayAccounts } from "../../../testing/test/gateway-suite.ts";
 import { transferAccounts } from "../../../testing/test/transfer-suite.ts";
@@ -73,7 +73,7 @@ export async function startShop(
       databaseUrl = await server.createDatabase();
       const { hostname, port, username, password, pathname } = new URL(databaseUrl);
       // Vendure words some of its queries differently for MySQL and for MariaDB.
-      const driver = type === "postgres" ? type : await mysqlFlavour();
+      const driver = "flavour" in server ? server.flavour : type;
       database = { type: driver, host: hostname, port: Number(port), username, password, database: pathname.slice(1) };
     }
 
