@@ -166,7 +166,7 @@ export function describeJourneys({ demo, transfers, admin }: Journeys) {
     it("Ctrl-C leaves no process and no file", async () => {
       expect(await running.traces()).toContainEqual(expect.stringMatching(/^stotinka-demo-/));
       running.pressCtrlC();
-      await expect.poll(() => running.traces(), { timeout: 30_000, interval: 250 }).toEqual([]);
+      await expect.poll(() => running.traces(), { interval: 250 }).toEqual([]);
       expect(running.npm.output()).toContain("Stopped.");
     });
   });

@@ -4,7 +4,7 @@ import { freePort, runProcess } from "@stotinka/testing";
 import { expect, it, onTestFinished } from "vitest";
 import { npmStart, startDemo } from "./running-demo.ts";
 
-const SOON = { timeout: 30_000, interval: 250 };
+const SOON = { interval: 250 };
 
 it("lists the demos when it does not know the name", async () => {
   await expect(runProcess(npmStart("magento"))).rejects.toThrow(/no demo named "magento".*-- medusa.*-- node/s);

@@ -58,5 +58,5 @@ it("can be installed with the details that it prints, and refunds by itself", as
 
 it("leaves nothing behind after Ctrl-C", async () => {
   demo.pressCtrlC();
-  await expect.poll(() => demo.traces(), { timeout: 30_000, interval: 250 }).toEqual([]);
+  await expect.poll(() => demo.traces(), { interval: 250 }).toEqual([]);
 });

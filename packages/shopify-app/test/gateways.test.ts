@@ -9,7 +9,7 @@ const world = useWorld({ env: { STOTINKA_STRAY_MONEY: "reverse" } });
 
 /** A notification is answered before the order follows, so this runs the background work until it has. */
 const soon = <Seen>(look: () => Seen | Promise<Seen>) =>
-  expect.poll(() => world().advance().then(look), { timeout: 30_000, interval: 20 });
+  expect.poll(() => world().advance().then(look), { interval: 20 });
 
 /** A shopper who has reached the gateway's page. */
 async function atGateway(account: GatewayAccount, settings: Partial<ShopifyShopSettings> = {}, fields: Fields = {}) {

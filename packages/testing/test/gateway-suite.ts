@@ -184,9 +184,7 @@ export function gatewaySuite<Own extends Checkout>(getDriver: () => GatewayDrive
       await settles({ bank, status: "paid", orders: [{ captured: amount }] });
       await driver.refund(checkout, amount);
       await expect
-        .poll(async () => [(await driver.ledger(checkout)).refunded, await driver.orders(checkout)], {
-          timeout: 30_000,
-        })
+        .poll(async () => [(await driver.ledger(checkout)).refunded, await driver.orders(checkout)])
         .toMatchObject([amount, [{ captured: amount, refunded: amount }]]);
     });
 
@@ -243,7 +241,7 @@ export function gatewaySuite<Own extends Checkout>(getDriver: () => GatewayDrive
           return [statusAt(driver.sandbox, link), status, reviews];
         };
         const ended = stage === "granted" ? "voided" : "cancelled";
-        await expect.poll(look, { timeout: 30_000, interval: 100 }).toEqual(["CANCELLED_BY_SHOP", ended, []]);
+        await expect.poll(look, { interval: 100 }).toEqual(["CANCELLED_BY_SHOP", ended, []]);
       },
     );
   });

@@ -231,7 +231,7 @@ export function platformSuite<Own extends Checkout>(getDriver: () => PlatformDri
       const { amount } = checkout;
       driver.sandbox.borica.inject({ fault: "drop_reply", call: "refund" });
       await driver.refund(checkout, 500);
-      await expect.poll(() => requestsOfType(checkout, "24"), { timeout: 30_000 }).toHaveLength(1);
+      await expect.poll(() => requestsOfType(checkout, "24")).toHaveLength(1);
       await driver.refund(checkout, 500);
       expect(await driver.orders(checkout)).toMatchObject([{ refunded: 0 }]);
 
@@ -246,7 +246,7 @@ export function platformSuite<Own extends Checkout>(getDriver: () => PlatformDri
       const { amount } = checkout;
       driver.sandbox.borica.inject({ fault: "drop_reply", call: "capture" });
       await driver.capture(checkout, amount);
-      await expect.poll(() => requestsOfType(checkout, "21"), { timeout: 30_000 }).toHaveLength(1);
+      await expect.poll(() => requestsOfType(checkout, "21")).toHaveLength(1);
       expect(await driver.orders(checkout)).toMatchObject([{ captured: 0 }]);
 
       await driver.advance(2 * MINUTE);
@@ -276,7 +276,7 @@ export function platformSuite<Own extends Checkout>(getDriver: () => PlatformDri
           return (await driver.events?.(checkout))?.sort();
         };
         await expect
-          .poll(heard, { timeout: 30_000, interval: 300 })
+          .poll(heard, { interval: 300 })
           .toEqual([
             ...["authorize.failed", "authorize.succeeded", "capture.succeeded"],
             ...Array<string>(4).fill("message.verified"),

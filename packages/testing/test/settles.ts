@@ -30,7 +30,7 @@ export async function expectSettled<Own extends Checkout>(
       orders: await driver.orders(checkout),
     };
   };
-  await expect.poll(look, { timeout: 30_000, interval: 100 }).toEqual({
+  await expect.poll(look, { interval: 100 }).toEqual({
     reviews: [],
     ...expected,
     ledger: expected.bank,

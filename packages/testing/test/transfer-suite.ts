@@ -73,18 +73,16 @@ export function transferSuite<Own extends Checkout>(getDriver: () => TransferDri
       const { status, reviews } = await driver.ledger(checkout);
       return { status, reviews: reviews.map(({ code }) => code), order: await driver.orderState(checkout) };
     };
-    await expect.poll(look, { timeout: 30_000, interval: 300 }).toEqual({ reviews: [], ...expected });
+    await expect.poll(look, { interval: 300 }).toEqual({ reviews: [], ...expected });
   }
 
   async function expectPaid(checkout: Own, refunded = 0) {
     const expected = [{ payments: 1, held: 0, captured: checkout.amount, refunded }];
     await expect
-      .poll(
-        () =>
-          getDriver()
-            .advance(0)
-            .then(() => getDriver().orders(checkout)),
-        { timeout: 30_000 },
+      .poll(() =>
+        getDriver()
+          .advance(0)
+          .then(() => getDriver().orders(checkout)),
       )
       .toEqual(expected);
   }
@@ -110,7 +108,7 @@ export function transferSuite<Own extends Checkout>(getDriver: () => TransferDri
         await after(12 * HOUR, checkout, PAID);
         const sentBefore = bank.books().moneyOut.length;
         await driver.refund(checkout, 500);
-        await expect.poll(() => driver.approvalUrl(checkout), { timeout: 30_000 }).toBeTruthy();
+        await expect.poll(() => driver.approvalUrl(checkout)).toBeTruthy();
         await expectPaid(checkout);
         await page.goto((await driver.approvalUrl(checkout)) ?? "");
         await page.locator("#approve").click();
@@ -179,7 +177,7 @@ export function transferSuite<Own extends Checkout>(getDriver: () => TransferDri
         await after(12 * HOUR, checkout, PAID);
         await expectPaid(checkout);
         const invoice = () => driver.advance(0).then(async () => (await driver.ledger(checkout)).invoice?.state);
-        await expect.poll(invoice, { timeout: 30_000 }).toBe("issued");
+        await expect.poll(invoice).toBe("issued");
         expect(bank.books().invoices.slice(issuedBefore)).toHaveLength(1);
         // The platform's own lines carry 20%. The account's 9% would show if they had not been passed on.
         const sent = bank.requests().findLast(({ call }) => call === "erp.createInvoice")?.body;

@@ -28,7 +28,7 @@ export function gatewayScenarios(getStore: () => Store) {
       await store.advance(0);
       return [await store.orders(cart), (await store.ledger(cart)).reviews.map(({ code }) => code)];
     };
-    await expect.poll(look, { timeout: 30_000 }).toEqual([[expected], reviews]);
+    await expect.poll(look).toEqual([[expected], reviews]);
   }
 
   describe("the routes", () => {

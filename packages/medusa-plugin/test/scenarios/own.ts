@@ -11,7 +11,7 @@ export function ownScenarios(getStore: () => Store) {
       const cart = await store.checkOut();
       await payAtBank(store.sandbox, cart.payUrl);
       await store.moveClock(2 * MINUTE);
-      await expect.poll(() => store.orders(cart), { timeout: 30_000, interval: 500 }).toEqual(PAID.orders);
+      await expect.poll(() => store.orders(cart), { interval: 500 }).toEqual(PAID.orders);
     });
 
     test("gives the bank the shopper's name in Latin, and the cart for the statement", async () => {
@@ -138,7 +138,7 @@ export function ownScenarios(getStore: () => Store) {
         return { statuses: payments.map(({ status }) => status).sort(), orders: await store.orders(cart) };
       };
       const expected = { statuses: ["paid", "refunded"], orders: [order({ captured: 2399 })] };
-      await expect.poll(outcome, { timeout: 30_000, interval: 300 }).toEqual(expected);
+      await expect.poll(outcome, { interval: 300 }).toEqual(expected);
     });
   });
 }

@@ -192,7 +192,7 @@ export function trapScenarios(getStore: () => Store) {
       const orderIds = await Promise.all(
         [store.main, store.second, store.main, store.second].map(async (server) => {
           const complete = async () => (await store.complete(cart, server)).body.order?.id;
-          await expect.poll(complete, { timeout: 30_000, interval: 10 }).toBeDefined();
+          await expect.poll(complete, { interval: 10 }).toBeDefined();
           return complete();
         }),
       );

@@ -31,7 +31,7 @@ export async function comesTo(store: Store, cart: Cart, expected: object) {
     await cart.server.inside("payments", "reconcile");
     return standing(store, cart);
   };
-  await expect.poll(look, { timeout: 30_000, interval: 300 }).toEqual({ reviews: [], ...expected });
+  await expect.poll(look, { interval: 300 }).toEqual({ reviews: [], ...expected });
 }
 
 export function order(amounts: { payments?: number; held?: number; captured?: number; refunded?: number } = {}) {
